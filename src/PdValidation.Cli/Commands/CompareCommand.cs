@@ -62,6 +62,6 @@ internal static class CompareCommand
             );
         }
 
-        return publisher.Publish(results.Warned(data.Warnings), data.Inputs);
+        return publisher.Publish(results.Questioned(data.Questions), data.Inputs);
     }
 }

@@ -49,5 +49,5 @@ internal sealed record LatestGrades(GradeCount[] Grades, string Period, Imported
                         ),
                     ],
                 }
-        ).Warned(Data.Portfolio.Warnings);
+        ).Questioned(Data.Portfolio.Questions);
 }

@@ -10,4 +10,9 @@ public sealed record ImportedModels(
     IReadOnlyList<RatedSample> Samples,
     IReadOnlyList<InputRecord> Inputs,
     IReadOnlyList<string> Warnings
-);
+)
+{
+    /// <summary>The <see cref="Warnings"/> as data, in the same order.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } =
+    [.. Warnings.Select(warning => new Question(Question.Notice, warning))];
+}

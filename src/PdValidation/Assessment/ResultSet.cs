@@ -24,6 +24,9 @@ public sealed record ResultSet
     /// <summary>What looked amiss in the data, each a sentence.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The warnings that came of reading the data, with their places and what would settle them.</summary>
+    public IReadOnlyList<Question> Questions { get; init; } = [];
+
     /// <summary>The methods that ran.</summary>
     public IReadOnlyList<MethodDescription> Methods { get; init; } = [];
 
@@ -38,6 +41,13 @@ public sealed record ResultSet
 
     /// <summary>The points of curves.</summary>
     public IReadOnlyList<Curve> Curves { get; init; } = [];
+
+    /// <summary>With questions about the data added, each also as a warning and a finding.</summary>
+    internal ResultSet Questioned(IReadOnlyList<Question> questions) =>
+        Warned([.. questions.Select(question => question.Text)]) with
+        {
+            Questions = [.. questions, .. Questions],
+        };
 
     /// <summary>With warnings about the data added, each also as a finding.</summary>
     internal ResultSet Warned(IReadOnlyList<string> warnings) =>

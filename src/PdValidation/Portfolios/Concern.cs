@@ -13,9 +13,15 @@ internal enum Doubts
 }
 
 /// <summary>A warning about the data. The conclusions that it puts in doubt are grey.</summary>
-/// <param name="Text">Names the doubt and the flag that settles it.</param>
+/// <param name="Question">Names the doubt and the flag that settles it.</param>
 /// <param name="Doubts">None where it could reverse no conclusion.</param>
-internal sealed record Concern(string Text, Doubts Doubts = Doubts.None)
+internal sealed record Concern(Question Question, Doubts Doubts = Doubts.None)
 {
+    /// <summary>A warning that asks nothing.</summary>
+    public Concern(string text, Doubts doubts = Doubts.None)
+        : this(new Question(Question.Notice, text), doubts) { }
+
+    public string Text => Question.Text;
+
     public static implicit operator Concern(string text) => new(text);
 }

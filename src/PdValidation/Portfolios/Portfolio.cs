@@ -49,6 +49,9 @@ public sealed class Portfolio
     /// <summary>What a reader of the results should know about the data, each a sentence.</summary>
     public IReadOnlyList<string> Warnings => [.. Review.Concerns.Select(concern => concern.Text)];
 
+    /// <summary>The <see cref="Warnings"/> as data, in the same order.</summary>
+    public IReadOnlyList<Question> Questions => [.. Review.Concerns.Select(concern => concern.Question)];
+
     /// <summary>The months after the start of a period in which a default counts.</summary>
     public int HorizonMonths { get; internal init; } = UsualHorizon;
 

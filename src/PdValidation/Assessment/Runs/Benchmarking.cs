@@ -61,7 +61,8 @@ public static class Benchmarking
         var judgement = DoubtRule.Apply(BenchmarkRules.Judge(set, rules), doubts);
         return Sentences
             .Worded(set.With(portfolio.Reconciliations), judgement)
-            .Warned([.. portfolio.Warnings, .. Warnings(settings)]);
+            .Warned([.. Warnings(settings)])
+            .Questioned(portfolio.Questions);
     }
 
     private static IEnumerable<string> Warnings(BenchmarkSettings settings)

@@ -57,7 +57,7 @@ internal static class CapitalCalculator
             Conclusions = [new(Area.Capital, null, Sentences.Of(new CapitalCost(latest)))],
             Methods = [.. methods.Select(m => m.Describe())],
             Results = results,
-        }.Warned(portfolio.Warnings);
+        }.Questioned(portfolio.Questions);
     }
 
     private static Curve[] ByPd(double lgd, CapitalOptions options)

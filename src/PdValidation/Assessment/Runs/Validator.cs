@@ -40,6 +40,7 @@ public static class Validator
             Periods = [.. portfolio.Periods.Select(p => p.Label)],
             Segments = portfolio.Segments,
             Warnings = [.. portfolio.Warnings, .. baselineWarnings, .. RankingWording.Reversals(results)],
+            Questions = portfolio.Questions,
             Methods = [.. ran.Select(method => method.Describe(settings.Policy.Counts(method)))],
             Skipped = skipped,
             Thresholds = [.. settings.Policy.Thresholds.Where(t => !LightRule.BenchmarkP.Has(t))],
