@@ -1,8 +1,11 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using PdValidation.Cli.Commands;
-using PdValidation.Cli.Settings;
+using System.CommandLine.Parsing;
+using PdValidation.Runs;
+using PdValidation.Runs.Commands;
+using PdValidation.Runs.Requests;
+using PdValidation.Runs.Settings;
 
 namespace PdValidation.Cli;
 
@@ -19,11 +22,7 @@ internal static class App
             );
             root.Directives.Clear();
             foreach (var verb in Verbs.All)
-            {
-                root.Add(
-                    Build(verb, given => verb.Run(new(verb, given.Files, given.Options, args, terminal, cancellation)))
-                );
-            }
+                root.Add(Build(verb, request => Run(request with { Arguments = args }, terminal, cancellation)));
 
             var help = root.Options.OfType<HelpOption>().Single();
             help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -51,16 +50,14 @@ internal static class App
             terminal.Say(Interrupt.Message);
             return ExitStatus.Interrupted;
         }
-        catch (Exception failure)
-            when (failure
-                    is InvalidInputException
-                        or NoConvergenceException
-                        or IOException
-                        or UnauthorizedAccessException
-            )
+        catch (Exception failure) when (Runner.QuestionOf(failure) is { } question)
         {
-            terminal.Say($"pdval: {failure.Message}");
-            return ExitStatus.BadInput;
+            var request = new RunRequest(
+                args.FirstOrDefault(Verbs.All.Select(v => v.Name).Contains) ?? "",
+                [],
+                PipedJson(args)
+            );
+            return new OutcomeView(request, terminal).Show(Runner.Refused(request, question));
         }
         catch (Exception defect)
         {
@@ -74,7 +71,29 @@ internal static class App
         }
     }
 
-    private static Command Build(Verb verb, Func<(string[] Files, Options Options), int> run)
+    private static int Run(RunRequest request, Terminal terminal, CancellationToken cancellation)
+    {
+        RunOutcome outcome;
+        using (var progress = new ProgressLine(terminal))
+        {
+            outcome = Runner.Run(
+                request with
+                {
+                    WantsPage = true,
+                    StandardInput = terminal.Input,
+                },
+                progress,
+                cancellation
+            );
+        }
+        return new OutcomeView(request, terminal).Show(outcome);
+    }
+
+    /// <summary>Even arguments that cannot be parsed may have asked for JSON on standard output.</summary>
+    private static SettingChoice[] PipedJson(string[] args) =>
+        args.Contains("--json=-") || args.Zip(args.Skip(1)).Contains(("--json", "-")) ? [new("json", "-")] : [];
+
+    private static Command Build(Verb verb, Func<RunRequest, int> run)
     {
         var files = new Argument<string[]>("file") { Description = verb.Files, Arity = ArgumentArity.ZeroOrMore };
         var command = new Command(verb.Name, verb.Description) { files };
@@ -85,22 +104,18 @@ internal static class App
         {
             string[] names = parsed.GetValue(files) ?? [];
             if (names.FirstOrDefault(n => n.Length > 1 && n[0] == '-') is { } unknown)
-            {
-                string typed = Setting.WithoutValue(unknown);
-                throw new InvalidInputException(
-                    $"'{verb.Name}' has no option "
-                        + $"{typed}.{Spelling.Suggest(typed, flags.Values.Select(f => f.Name))} See 'pdval "
-                        + $"{verb.Name} --help'."
-                );
-            }
+                throw verb.Unknown(Setting.WithoutValue(unknown));
 
-            var typedValues = flags
-                .Where(f => parsed.GetResult(f.Value) is { Implicit: false })
-                .ToDictionary(f => f.Key, f => parsed.GetResult(f.Value)!.Tokens.Select(t => t.Value).ToArray());
-            return run((names, Options.Of(verb.Settings, typedValues, Verbs.AllSettings)));
+            var choices = flags.SelectMany(flag => Choices(flag.Key, parsed.GetResult(flag.Value)));
+            return run(new(verb.Name, names, [.. choices]));
         });
         return command;
     }
+
+    private static IEnumerable<SettingChoice> Choices(Setting setting, OptionResult? given) =>
+        given is not { Implicit: false } ? []
+        : setting.Kind == SettingKind.Switch ? [new(setting.Flag, null)]
+        : given.Tokens.Select(token => new SettingChoice(setting.Flag, token.Value));
 
     private static Option Flag(Setting setting)
     {
@@ -122,14 +137,10 @@ internal static class App
 
     private static InvalidInputException UsageError(ParseResult parsed)
     {
-        if (parsed.CommandResult.Command is not RootCommand)
-            return new($"{parsed.Errors[0].Message} See 'pdval {parsed.CommandResult.Command.Name} --help'.");
+        if (parsed.CommandResult.Command is not RootCommand and var command)
+            return new(new Question(Codes.Usage, $"{parsed.Errors[0].Message} See 'pdval {command.Name} --help'."));
         string typed = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : "";
-        typed = File.Exists(typed) ? typed : Setting.WithoutValue(typed);
-        string hint = File.Exists(typed)
-            ? $" To validate that file, run 'pdval validate {typed}'."
-            : Spelling.Suggest(typed, Verbs.All.Select(v => v.Name));
-        return new($"'{typed}' is not a command.{hint} See 'pdval --help'.");
+        return Verbs.Unknown(File.Exists(typed) ? typed : Setting.WithoutValue(typed));
     }
 
     private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction

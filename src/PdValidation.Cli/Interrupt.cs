@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using PdValidation.Cli.Output;
+using PdValidation.Runs.Output;
 
 namespace PdValidation.Cli;
 

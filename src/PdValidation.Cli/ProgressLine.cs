@@ -1,26 +1,33 @@
+using PdValidation.Runs.Requests;
+
 namespace PdValidation.Cli;
 
-/// <summary>One line on standard error that shows a long stage's progress, and is wiped when the stage ends.</summary>
-internal sealed class ProgressLine : IProgress<double>, IDisposable
+/// <summary>One line on standard error that shows a long run's progress, and is wiped when it ends.</summary>
+internal sealed class ProgressLine : IProgress<RunProgress>, IDisposable
 {
     private readonly Lock gate = new();
     private readonly Terminal terminal;
-    private readonly string stage;
     private readonly Timer? timer;
     private readonly long started = Environment.TickCount64;
-    private double share;
+    private RunProgress latest = new("Starting", 0);
     private int drawn;
     private bool ended;
 
-    public ProgressLine(Terminal terminal, string stage)
+    public ProgressLine(Terminal terminal)
     {
         this.terminal = terminal;
-        this.stage = stage;
         if (terminal.ShowsProgress)
             timer = new(_ => Draw(), null, 500, 200);
     }
 
-    public void Report(double value) => share = Math.Max(share, value);
+    public void Report(RunProgress value)
+    {
+        lock (gate)
+        {
+            if (value.Stage != latest.Stage || value.Share > latest.Share)
+                latest = value;
+        }
+    }
 
     public void Dispose()
     {
@@ -39,6 +46,7 @@ internal sealed class ProgressLine : IProgress<double>, IDisposable
         {
             if (ended)
                 return;
+            var (stage, share) = latest;
             string done = share > 0 ? Invariant($" {100 * share:F0}%") : "";
             string line = Invariant($"{stage}...{done} ({(Environment.TickCount64 - started) / 1000} s)");
             drawn = Math.Max(drawn, line.Length);

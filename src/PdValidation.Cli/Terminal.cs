@@ -11,6 +11,8 @@ internal sealed record Terminal(Stream Data, TextWriter Out, TextWriter Error)
 {
     private const int Widest = 100;
 
+    public Func<Stream> Input { get; init; } = () => Stream.Null;
+
     public bool UsesColour { get; init; }
 
     public bool ShowsProgress { get; init; }
@@ -38,6 +40,7 @@ internal sealed record Terminal(Stream Data, TextWriter Out, TextWriter Error)
             || Environment.GetEnvironmentVariable("TERM") is not null;
         return new(Console.OpenStandardOutput(), Console.Out, Console.Error)
         {
+            Input = Console.OpenStandardInput,
             UsesColour =
                 capable
                 && ansi

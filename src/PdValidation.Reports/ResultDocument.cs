@@ -15,8 +15,10 @@ namespace PdValidation.Reports;
 /// <param name="Results">What it found.</param>
 public sealed record ResultDocument(string Command, ResultSet Results)
 {
+    internal static string CurrentVersion { get; } = typeof(ResultSet).Assembly.GetName().Version?.ToString(3) ?? "";
+
     /// <summary>The version of pdval that computed the results.</summary>
-    public string ToolVersion { get; init; } = typeof(ResultSet).Assembly.GetName().Version?.ToString(3) ?? "";
+    public string ToolVersion { get; init; } = CurrentVersion;
 
     /// <summary>The report's title; null for a default one.</summary>
     public string? Title { get; init; }

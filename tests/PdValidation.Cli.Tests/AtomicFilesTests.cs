@@ -1,4 +1,4 @@
-using PdValidation.Cli.Output;
+using PdValidation.Runs.Output;
 using PdValidation.Testing;
 
 namespace PdValidation.Cli.Tests;

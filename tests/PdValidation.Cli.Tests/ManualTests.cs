@@ -1,6 +1,6 @@
 using System.Text.RegularExpressions;
 using PdValidation.Assessment;
-using PdValidation.Cli.Commands;
+using PdValidation.Runs.Commands;
 using PdValidation.Testing;
 
 namespace PdValidation.Cli.Tests;
@@ -51,13 +51,13 @@ public partial class ManualTests
         ];
         var isPaired = Policy.Default.Thresholds.ToLookup(t => LightRule.All.Any(rule => rule.Has(t)));
         Assert.All(isPaired[false], t =>
-            Assert.Equal(t.Value, Settings.Options.ParseNumber(rows.Single(r => r[1] == $"`{t.Name}`")[2]))
+            Assert.Equal(t.Value, Runs.Settings.Options.ParseNumber(rows.Single(r => r[1] == $"`{t.Name}`")[2]))
         );
         Assert.All(isPaired[true].Chunk(2), pair =>
             Assert.Equal(
                 pair.Select(t => (double?)t.Value),
                 rows.Single(r => r[1] == $"`{pair[1].Name[..^"_red".Length]}`" && r.Length == 6)[2..4]
-                    .Select(Settings.Options.ParseNumber)
+                    .Select(Runs.Settings.Options.ParseNumber)
             )
         );
     }

@@ -34,7 +34,11 @@ public class ReferenceCaseTests
         bool mayBeRefused = doubted.Length > 0 && outcome.Status == 2;
         if (refused.Length > 0 || mayBeRefused)
         {
-            Assert.Equal((2, ""), (outcome.Status, outcome.Out));
+            Assert.Equal(2, outcome.Status);
+            AssertHolds(
+                [.. refused, .. doubted],
+                JsonElement.Parse(outcome.Out).GetProperty("refusal").Text("text") ?? ""
+            );
             Assert.DoesNotContain("   at ", outcome.Error);
             AssertHolds([.. refused, .. doubted], outcome.Error);
             return;

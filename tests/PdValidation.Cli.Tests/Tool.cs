@@ -38,7 +38,10 @@ internal static class Tool
     {
         var outcome = Run(args);
         Assert.True(outcome.Status == 2, $"Exit status {outcome.Status}: {outcome.Error}");
-        Assert.Equal("", outcome.Out);
+        if (args.Zip(args.Skip(1)).Contains(("--json", "-")))
+            Assert.NotNull(JsonElement.Parse(outcome.Out).GetProperty("refusal").Text("code"));
+        else
+            Assert.Equal("", outcome.Out);
         Assert.DoesNotContain("   at ", outcome.Error);
         return outcome.Error;
     }

@@ -1,4 +1,4 @@
-using PdValidation.Cli.Commands;
+using PdValidation.Runs.Commands;
 using PdValidation.Testing;
 
 namespace PdValidation.Cli.Tests;

@@ -41,6 +41,7 @@ internal static class DocumentReader
             Segments = root.Texts("segments"),
             Models = root.Texts("models"),
             Warnings = root.Texts("warnings"),
+            Questions = root.List("questions", QuestionJson.Read),
             Findings = root.List("findings", Finding),
             Methods = root.List("methods", n => new MethodDescription(
                 n.Text("name"),

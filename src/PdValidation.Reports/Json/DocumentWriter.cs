@@ -22,16 +22,18 @@ internal sealed class DocumentWriter : IDisposable
 
     public DocumentWriter(Stream stream)
     {
-        // The default encoder would write the grade A+ as A\u002B. The document is never embedded in a page.
-        var options = new JsonWriterOptions
+        line = new(buffer, Options);
+        json = new(stream, Options with { Indented = true });
+    }
+
+    /// <summary>The default encoder would write the grade A+ as A\u002B. The document is never embedded in a page.</summary>
+    public static JsonWriterOptions Options { get; } =
+        new()
         {
             Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
             NewLine = "\n",
             SkipValidation = true,
         };
-        line = new(buffer, options);
-        json = new(stream, options with { Indented = true });
-    }
 
     public void Write(ResultDocument document)
     {
@@ -54,6 +56,7 @@ internal sealed class DocumentWriter : IDisposable
         Lines("conclusions", set.Conclusions, Conclusion);
         Lines("findings", set.Findings, Finding);
         Texts(json, "warnings", set.Warnings);
+        Lines("questions", set.Questions, question => QuestionJson.WriteFields(line, question));
         Changes(document.Changes);
         NotesJson.Write(json, document.Notes);
         Lines("methods", set.Methods, Method);

@@ -77,7 +77,7 @@ internal static class NotesJson
             )),
         };
 
-    private static void WriteTexts(Utf8JsonWriter json, params (string Name, string? Text)[] fields)
+    public static void WriteTexts(Utf8JsonWriter json, params (string Name, string? Text)[] fields)
     {
         json.WriteStartObject();
         foreach (var (name, text) in fields)

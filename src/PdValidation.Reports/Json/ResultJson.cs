@@ -51,6 +51,12 @@ public static class ResultJson
             var root = new Node(json.RootElement, name);
             if (!root.Has("schema_version"))
                 throw new InvalidInputException($"{name} is not a result of pdval: it has no schema_version. {Remedy}");
+            if (root.Child("refusal") is { } refusal)
+            {
+                throw new InvalidInputException(
+                    $"{name} holds no results, because that run was refused: {refusal.Text("text")}"
+                );
+            }
             long version = root.Whole("schema_version");
             return version == SchemaVersion ? DocumentReader.Read(root)
                 : version < SchemaVersion ? throw root.Damaged("schema_version", "must be 1 or more")
