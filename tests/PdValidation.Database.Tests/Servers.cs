@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using Npgsql;
 using PdValidation.Import.Tests;
 using PdValidation.Portfolios;
@@ -9,19 +8,15 @@ namespace PdValidation.Database.Tests;
 /// <summary>The throw-away servers that .ci/databases starts and names in the environment.</summary>
 internal static class Servers
 {
-    public static string Postgres => Environment.GetEnvironmentVariable("PDVAL_TEST_POSTGRES") ?? "";
+    public static string Postgres => Named("POSTGRES");
 
-    public static string Odbc => Environment.GetEnvironmentVariable("PDVAL_TEST_ODBC") ?? "";
+    public static string Odbc => Named("ODBC");
 
-    public static string[] ClickHousePorts =>
-        (Environment.GetEnvironmentVariable("PDVAL_TEST_CLICKHOUSE_PORTS") ?? "").Split(',');
-
-    public static string? WhySkipped =>
-        Postgres.Length > 0 && Odbc.Length > 0 && ClickHousePorts.Length == 2
-            ? null
-            : "Needs the servers that .ci/databases starts.";
+    public static string? WhySkipped => Postgres.Length > 0 ? null : "Needs the servers that .ci/databases starts.";
 
     public static string Loans => Repository.PathOf("examples/loans-generated.csv");
+
+    public static string Named(string name) => Environment.GetEnvironmentVariable($"PDVAL_TEST_{name}") ?? "";
 
     public static string ConnectionFor(string route) => route == "odbc" ? Odbc : Postgres;
 
@@ -36,7 +31,7 @@ internal static class Servers
     /// <summary>Loads a CSV file into a PostgreSQL table with a name of its own, and returns that name.</summary>
     public static string Load(string path, string columns)
     {
-        string table = $"t{Guid.NewGuid():N}";
+        string table = Engines.Engine.NewName();
         Execute($"CREATE TABLE {table} ({columns})");
         using var connection = new NpgsqlConnection(Postgres);
         connection.Open();
@@ -53,24 +48,6 @@ internal static class Servers
         return copy.ReadToEnd();
     }
 
-    public static string ClickHouse(string port, string query, string input = "")
-    {
-        var start = new ProcessStartInfo("clickhouse-client", ["--host", "127.0.0.1", "--port", port, "--query", query])
-        {
-            RedirectStandardInput = true,
-            RedirectStandardOutput = true,
-            RedirectStandardError = true,
-        };
-        using Process client = Process.Start(start)!;
-        Task<string> output = client.StandardOutput.ReadToEndAsync(),
-            errors = client.StandardError.ReadToEndAsync();
-        client.StandardInput.Write(input);
-        client.StandardInput.Close();
-        client.WaitForExit();
-        Assert.True(client.ExitCode == 0, errors.Result);
-        return output.Result;
-    }
-
     /// <summary>
     /// Counts, PDs and migrations must be equal to the last bit. Exposures and LGDs are summed group by group, so they
     /// agree to a few roundings.
@@ -82,6 +59,9 @@ internal static class Servers
             Snapshot.Of(ofFile, withAmounts: false)[first..],
             Snapshot.Of(ofDatabase, withAmounts: false)[first..]
         );
+        Assert.Equal(ofFile.Reconciliations, ofDatabase.Reconciliations);
+        Assert.Equal(ofFile.HorizonMonths, ofDatabase.HorizonMonths);
+        AssertEqualDrivers(ofFile, ofDatabase);
         foreach (var (expected, actual) in Counts(ofFile).Zip(Counts(ofDatabase)))
         {
             Assert.Equal(expected.Exposure ?? -1, actual.Exposure ?? -1, 1e-13 * (expected.Exposure ?? 0));
@@ -90,6 +70,34 @@ internal static class Servers
 
         static IEnumerable<GradeCount> Counts(Portfolio book) =>
             book.Segments.Prepend(null).SelectMany(book.Cohorts).SelectMany(cohort => cohort.Grades);
+    }
+
+    private static void AssertEqualDrivers(Portfolio ofFile, Portfolio ofDatabase)
+    {
+        Assert.Equal(ofFile.Drivers.Select(driver => driver.Name), ofDatabase.Drivers.Select(driver => driver.Name));
+        Assert.Equal(
+            ofFile.Cohorts().Select(cohort => cohort.Overrides),
+            ofDatabase.Cohorts().Select(cohort => cohort.Overrides)
+        );
+        foreach (var (expected, actual) in ofFile.Drivers.Zip(ofDatabase.Drivers))
+        {
+            Assert.Equal(expected.Values, actual.Values);
+            Assert.Equal(
+                expected.Periods.SelectMany(period => period.Numbers),
+                actual.Periods.SelectMany(period => period.Numbers)
+            );
+            Assert.Equal(
+                Counts(expected).Select(count => (count.Grade, count.Obligors, count.Defaults)),
+                Counts(actual).Select(count => (count.Grade, count.Obligors, count.Defaults))
+            );
+
+            // Means of means agree to a few roundings.
+            foreach (var (first, second) in Counts(expected).Zip(Counts(actual)))
+                Assert.Equal(first.Pd ?? -1, second.Pd ?? -1, 1e-14);
+        }
+
+        static IEnumerable<GradeCount> Counts(DriverCounts driver) =>
+            driver.Periods.SelectMany(period => period.ByValue).SelectMany(grades => grades);
     }
 }
 

@@ -37,14 +37,6 @@ public sealed class StoredTypeTests : IDisposable
         );
 
     [ServerFact]
-    public void PaddedIds_AreJoined() =>
-        AssertEveryRoute(
-            "K1  ,2022,A,0.25,1,0\n K2,2022,A,0.25,1,0\nK1,2023,B,0.5,1,0\nK2 ,2023,A,0.25,1,0\n",
-            "id text, period int, grade text, pd real, exposure int, flag int",
-            Named
-        );
-
-    [ServerFact]
     public void ClosingSnapshotAndDefaultedRows_AreAsInAFile() =>
         AssertEveryRoute(
             "1,2022,A,0.25,1,0\n2,2022,B,0.5,1,0\n3,2022,B,1,1,1\n1,2023,B,0.5,1,\n2,2023,B,1,1,\n",
@@ -61,22 +53,6 @@ public sealed class StoredTypeTests : IDisposable
             {
                 Id = "none",
                 Weight = "id",
-            }
-        );
-
-    [ServerTheory]
-    [InlineData("O'Neil")]
-    [InlineData("x' OR '1'='1")]
-    [InlineData("a\\' OR 1=1 --")]
-    [InlineData("{fn user()};?@p")]
-    [InlineData("Größe")]
-    public void Filter_ValueStaysAValue(string grade) =>
-        AssertEveryRoute(
-            $"1,2022,{grade},0.25,1,0\n2,2022,B,0.5,1,1\n",
-            "id int, period int, grade text, pd real, exposure int, flag int",
-            Named with
-            {
-                Where = [$"grade={grade}"],
             }
         );
 

@@ -86,6 +86,8 @@ public class CountingQueryTests : ReadingTest
     [Theory]
     [InlineData(SqlDialect.PostgreSql, @"E'A''\\'")]
     [InlineData(SqlDialect.SqlServer, @"N'A''\'")]
+    [InlineData(SqlDialect.Oracle, @"'A''\'")]
+    [InlineData(SqlDialect.MySql, "_utf8mb4 X'41275C'")]
     [InlineData(SqlDialect.Trino, @"'A''\'")]
     [InlineData(SqlDialect.Spark, @"'A\'\\'")]
     [InlineData(SqlDialect.Snowflake, @"'A\'\\'")]
@@ -106,9 +108,11 @@ public class CountingQueryTests : ReadingTest
     [Theory]
     [InlineData("MSODBCSQL18.DLL", SqlDialect.SqlServer)]
     [InlineData("libsparkodbc_sb64.so", SqlDialect.Spark)]
-    [InlineData("SQORA32.DLL", null)]
-    public void DialectOf_DriverFile(string driver, SqlDialect? dialect) =>
-        Assert.Equal(dialect, SqlSyntax.DialectOf(driver));
+    [InlineData("SQORA32.DLL", SqlDialect.Oracle)]
+    [InlineData("myodbc8w.dll", SqlDialect.MySql)]
+    [InlineData("DB2CLIO.DLL", null)]
+    public void OfDriver_FileName(string driver, SqlDialect? dialect) =>
+        Assert.Equal(dialect, Dialects.OfDriver(driver));
 
     [Fact]
     public void Read_OutputOfTheQuery() =>

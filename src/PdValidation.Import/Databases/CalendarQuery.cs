@@ -30,7 +30,7 @@ internal sealed class CalendarQuery(SourceRows rows, bool goesByStatus)
         return $"SELECT c_period, {string.Join(", ", Columns)}\nFROM "
             + $"{rows.Nested(Observed(countsFaults: true), "observed")}\n"
             + $"CROSS JOIN {rows.Nested(latest, "latest")}\n"
-            + Invariant($"WHERE (latest_month - c_month) % {options.MonthsBetweenCohorts} = 0");
+            + $"WHERE {values.Remainder("latest_month - c_month", options.MonthsBetweenCohorts)} < 1";
     }
 
     private string Observed(bool countsFaults)
@@ -65,11 +65,12 @@ internal sealed class CalendarQuery(SourceRows rows, bool goesByStatus)
     /// <summary>The end of a window on which no snapshot falls. Month-ends stay month-ends.</summary>
     private string DueDay()
     {
-        const string IsMonthEnd =
-            "s_day % 10000 IN (229, 430, 630, 930, 1130) OR (s_day % 10000 = 228 AND s_month % 48 <> 1)";
+        string dayOfYear = values.Remainder("s_day", 10000);
+        string isCommonFebruary = $"{values.Remainder("s_month", 48)} <> 1";
+        string isMonthEnd = $"{dayOfYear} IN (229, 430, 630, 930, 1130) OR ({dayOfYear} = 228 AND {isCommonFebruary})";
         string month = Invariant($"s_month + {HorizonMonths}");
-        string day = $"CASE WHEN {IsMonthEnd} THEN 31 ELSE s_day % 100 END";
-        return $"{values.Quotient(month, 12)} * 10000 + (({month}) % 12 + 1) * 100 + {day}";
+        string day = $"CASE WHEN {isMonthEnd} THEN 31 ELSE {values.Remainder("s_day", 100)} END";
+        return $"{values.Quotient(month, 12)} * 10000 + ({values.Remainder(month, 12)} + 1) * 100 + {day}";
     }
 
     /// <summary>Sets each snapshot against all the others.</summary>
@@ -101,7 +102,7 @@ internal sealed class CalendarQuery(SourceRows rows, bool goesByStatus)
             columns.AddRange([(BadIds(period), prefix + "_bad_ids"), (BadStates(), prefix + "_bad_states")]);
 
         string grouped = rows.Nested($"{rows.Select(columns)}\nGROUP BY {period}", "dates");
-        string month = $"{values.Quotient(day, 10000)} * 12 + {values.Quotient(day, 100)} % 100 - 1";
+        string month = $"{values.Quotient(day, 10000)} * 12 + {values.Remainder(values.Quotient(day, 100), 100)} - 1";
         string until = options.ObservedUntil is { } last ? Invariant($"\nWHERE {day} <= {DayOf(last)}") : "";
         string names = string.Join(", ", columns.Select(column => column.Name));
         return $"SELECT {names}, {month} AS {prefix}_month\nFROM {grouped}{until}";

@@ -22,7 +22,8 @@ internal sealed class CountingQuery(SourceRows rows)
         string keys = Has(Role.Period) ? $"{Inner(Role.Id)}, {Inner(Role.Period)}" : Inner(Role.Id);
         string ids = rows.Nested(rows.Select(rows.Values([Role.Id, Role.Period])), "ids");
         string isBad = $"{syntax.CountAll} > 1 OR {Inner(Role.Id)} IS NULL";
-        return rows.Opening + syntax.FirstRow($"{keys}\nFROM {ids}\nGROUP BY {keys}\nHAVING {isBad}\nORDER BY {keys}");
+        return rows.Opening
+            + syntax.Dialect.FirstRow($"{keys}\nFROM {ids}\nGROUP BY {keys}\nHAVING {isBad}\nORDER BY {keys}");
     }
 
     /// <summary>The query.</summary>
@@ -44,17 +45,16 @@ internal sealed class CountingQuery(SourceRows rows)
         string[] ofPeriod = standsAlone ? ["p_next", "p_repeated"] : ["p_next"];
         string dated =
             $"SELECT {string.Join(", ", values.Select(value => value.Name).Concat(ofPeriod))}\nFROM {book}\n"
-            + $"{syntax.LeftJoin} {rows.Nested(NextPeriods(standsAlone), "periods")} ON r_period = p_period";
+            + rows.LeftJoin(NextPeriods(standsAlone), "periods", "r_period = p_period");
         string joined =
-            $"{rows.Nested(dated, "dated")}\n"
-            + $"{syntax.LeftJoin} {rows.Nested(Later(), "later")} ON r_id = n_id AND p_next = n_period";
+            $"{rows.Nested(dated, "dated")}\n" + rows.LeftJoin(Later(), "later", "r_id = n_id AND p_next = n_period");
 
         counts.MoreKeys.AddRange([("n_grade", "end_grade"), ("p_next", QueryColumns.NextPeriod)]);
         if (Has(Role.Default))
             counts.MoreKeys.Add(("n_default", QueryColumns.NextFlag));
         if (standsAlone)
             counts.MoreKeys.Add(("p_repeated", QueryColumns.RepeatedIds));
-        return counts.Text(joined, roles, standsAlone) + syntax.JoinSettings;
+        return counts.Text(joined, roles, standsAlone) + rows.Closing;
     }
 
     public string Text(DriverQuery byDriver)
@@ -72,14 +72,14 @@ internal sealed class CountingQuery(SourceRows rows)
         [
             (rows.Id(), "n_id"),
             (rows.Quoted(Role.Period), "n_period"),
-            (rows.Quoted(Role.Grade), "n_grade"),
+            (rows.Label(Role.Grade), "n_grade"),
         ];
         if (Has(Role.Default))
             values.Add((rows.Quoted(Role.Default), "n_default"));
         if (!Has(Role.Pd))
             return rows.Select(values);
 
-        return rows.Select(values, $"{SqlValues.Flag($"{rows.Number(Role.Pd)} = {rows.Certainty}")} = 0");
+        return rows.Select(values, SqlValues.Fails($"{rows.Number(Role.Pd)} = {rows.Certainty}"));
     }
 
     private string NextPeriods(bool countsRepeatedIds)

@@ -64,7 +64,13 @@ internal sealed class Database : IDisposable
             ];
             StoredColumn[] columns =
             [
-                .. names.Select((name, i) => new StoredColumn(name, SqlValues.StorageOf(reader.GetDataTypeName(i)))),
+                .. names.Select(
+                    (name, i) =>
+                        new StoredColumn(
+                            name,
+                            StoredColumn.StorageOf(reader.GetDataTypeName(i), reader.GetFieldType(i))
+                        )
+                ),
             ];
             var writer = new RowWriter(names.Length);
             List<Row> rows = [];
@@ -114,14 +120,12 @@ internal sealed class Database : IDisposable
 
         // GetSchema would name the product, but fails under invariant globalization.
         string driver = connection is OdbcConnection odbc ? odbc.Driver : "postgres";
-        SqlDialect? actual = SqlSyntax.DialectOf(driver) ?? stated;
-        if (actual == SqlDialect.PostgreSql)
+        SqlDialect? actual = Dialects.OfDriver(driver) ?? stated;
+        if (actual is { } engine && Dialects.Of(engine).ReadOnly is { } readOnly)
         {
-            // One snapshot for all the queries, and text that does not depend on the server's settings.
+            // All the queries see the same rows.
             transaction = connection.BeginTransaction(IsolationLevel.RepeatableRead);
-            using DbCommand command = NewCommand(
-                "SET TRANSACTION READ ONLY; SET LOCAL datestyle = 'ISO'; SET LOCAL extra_float_digits = 3"
-            );
+            using DbCommand command = NewCommand(readOnly);
             command.ExecuteNonQuery();
         }
 
@@ -129,7 +133,7 @@ internal sealed class Database : IDisposable
             ?? actual
             ?? throw new InvalidInputException(
                 $"The SQL behind the ODBC driver {connectionText.Scrub(driver)} is not known. "
-                    + "Name the nearest with --dialect."
+                    + "If the engine is one that --dialect lists, name it. Else export the rows to a file."
             );
     }
 

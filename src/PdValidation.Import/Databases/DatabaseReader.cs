@@ -60,6 +60,24 @@ internal sealed class DatabaseReader
         return new DatabaseReader(database, source, options).Query(standsAlone: true);
     }
 
+    /// <summary>Each query that the options can lead to, with or without a connection, for a parser to check.</summary>
+    public static IEnumerable<string> EveryQuery(DatabaseSource source, ImportOptions options)
+    {
+        var reader = new DatabaseReader(null, source, options);
+        int drivers = reader.Table.Drivers.Count;
+        string?[] queries =
+        [
+            reader.Query(standsAlone: true),
+            reader.Query(standsAlone: false),
+            reader.rows.Passing(),
+            reader.ofOutcomes.HasIds ? reader.ofOutcomes.FirstBadId() : null,
+            reader.ofSnapshots?.UnmatchedEvents(),
+            drivers > 0 ? DriverQuery.Survey(reader.rows) : null,
+            drivers > 0 ? reader.Query(new DriverQuery(reader.rows, [.. Enumerable.Repeat<int?>(7, drivers)])) : null,
+        ];
+        return queries.OfType<string>();
+    }
+
     private static void RequireUsable(DatabaseSource source, ImportOptions options)
     {
         ArgumentNullException.ThrowIfNull(source);
@@ -80,6 +98,8 @@ internal sealed class DatabaseReader
         [.. row.Texts().Select(text => long.Parse(LabelText.WholeNumber(text) ?? "0", CultureInfo.InvariantCulture))];
 
     private string Query(bool standsAlone) => ofSnapshots?.Text(standsAlone) ?? ofOutcomes.Text(standsAlone);
+
+    private string Query(DriverQuery byDriver) => ofSnapshots?.Text(byDriver) ?? ofOutcomes.Text(byDriver);
 
     private ImportedPortfolio Read(Database database, CancellationToken cancellation)
     {
@@ -143,7 +163,7 @@ internal sealed class DatabaseReader
                 );
         }
 
-        var tables = DriverTables.Read(database, rows, query => ofSnapshots?.Text(query) ?? ofOutcomes.Text(query));
+        var tables = DriverTables.Read(database, rows, Query);
         return [.. tables.Select(Counted)];
     }
 
@@ -153,12 +173,7 @@ internal sealed class DatabaseReader
         if (rows.Filters.Count == 0)
             return [];
 
-        string Passing(int filters) =>
-            $"SUM({rows.Syntax.Values.AsDouble(SqlValues.Flag(string.Join(" AND ", rows.Filters.Take(filters))))})";
-        var sums = Enumerable.Range(1, rows.Filters.Count).Select(Passing).Prepend(rows.Syntax.CountAll);
-        long[] left = NumbersIn(
-            database.Query($"{rows.Opening}SELECT {string.Join(", ", sums)}\nFROM {Table.From}").Rows[0]
-        );
+        long[] left = NumbersIn(database.Query(rows.Passing()).Rows[0]);
         if (Array.IndexOf(left, 0) is > 0 and int emptying)
         {
             string place = Table.Filters[emptying - 1].Filter.Place;

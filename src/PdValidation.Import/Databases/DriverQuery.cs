@@ -56,7 +56,11 @@ internal sealed class DriverQuery(SourceRows rows, IReadOnlyList<int?> keptBits)
         counts.AveragesPds =
             rows.Has(Role.Grade) && rows.Has(Role.Pd) && rows.Table.Columns[Role.Pd].Storage != Storage.Any;
 
-        string drivers = string.Join("\nUNION ALL\n", positions.Select(i => Invariant($"SELECT {i} AS b_driver")));
+        string noTable = rows.Syntax.Dialect.NoTable;
+        string drivers = string.Join(
+            "\nUNION ALL\n",
+            positions.Select(i => Invariant($"SELECT {i} AS b_driver{noTable}"))
+        );
         string from = $"{rows.Nested(select, "counted")}\nCROSS JOIN {rows.Nested(drivers, "drivers")}";
         return counts.Text(from, roles, standsAlone: false);
     }

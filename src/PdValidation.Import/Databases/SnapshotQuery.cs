@@ -53,7 +53,7 @@ internal sealed class SnapshotQuery
         Counts counts = NewCounts();
         if (rows.Has(Role.Grade))
             counts.MoreKeys.Add(("n_grade", WindowColumns.Closing));
-        return counts.Text(Joined(Values(Roles, withDrivers: standsAlone)), Roles, standsAlone) + syntax.JoinSettings;
+        return counts.Text(Joined(Values(Roles, withDrivers: standsAlone)), Roles, standsAlone) + rows.Closing;
     }
 
     public string Text(DriverQuery byDriver)
@@ -61,7 +61,7 @@ internal sealed class SnapshotQuery
         Role[] roles = [.. byDriver.Needed(Roles)];
         var values = Values(roles, withDrivers: true);
         string select = $"SELECT {NamesOf(values)}, f_before, f_defaulted, f_bad_dates, n_here\nFROM {Joined(values)}";
-        return byDriver.Text(NewCounts(), select, roles) + syntax.JoinSettings;
+        return byDriver.Text(NewCounts(), select, roles) + rows.Closing;
     }
 
     /// <summary>
@@ -72,12 +72,9 @@ internal sealed class SnapshotQuery
         if (events is null)
             return null;
         string ofEvents = rows.Nested($"SELECT {rows.Id(events, IdsAsText)} AS d_id\nFROM {events.From}", "events");
-        string known = rows.Nested(
-            $"SELECT DISTINCT {rows.Id(asText: IdsAsText)} AS k_id, 1 AS k_known\nFROM {rows.Table.From}",
-            "known"
-        );
+        string known = $"SELECT DISTINCT {rows.Id(asText: IdsAsText)} AS k_id, 1 AS k_known\nFROM {rows.Table.From}";
         return $"{rows.Opening}SELECT {syntax.CountAll}, {syntax.CountAll} - SUM({Flag("k_known = 1")})\n"
-            + $"FROM {ofEvents}\n{syntax.LeftJoin} {known} ON d_id = k_id";
+            + $"FROM {ofEvents}\n{rows.LeftJoin(known, "known", "d_id = k_id")}";
     }
 
     private Counts NewCounts()
@@ -118,7 +115,7 @@ internal sealed class SnapshotQuery
 
     private string Joined(List<(string Value, string Name)> values) =>
         $"{rows.Nested(Followed(values), "followed")}\n"
-        + $"{syntax.LeftJoin} {rows.Nested(Later(), "later")} ON r_id = n_id AND c_last = n_period";
+        + rows.LeftJoin(Later(), "later", "r_id = n_id AND c_last = n_period");
 
     /// <summary>One row for each member of a cohort, with what its defaults make of it.</summary>
     private string Followed(List<(string Value, string Name)> values)
@@ -126,7 +123,7 @@ internal sealed class SnapshotQuery
         string names = NamesOf(values);
         string members =
             $"SELECT {names}\nFROM {rows.Nested(rows.Select(values), "book")}\n"
-            + $"{syntax.InnerJoin} {rows.Nested(calendar.Cohorts(), "cohorts")} ON r_period = c_period";
+            + rows.InnerJoin(calendar.Cohorts(), "cohorts", "r_period = c_period");
 
         string isDay = Invariant($"d_day > {FirstDay}");
         string isCured = Invariant($"d_cure > {FirstDay}");
@@ -140,15 +137,16 @@ internal sealed class SnapshotQuery
             ($"MAX({Flag(isBad)})", "f_bad_dates"),
         ];
         return $"SELECT {names},\n  {Listed(outcomes)}\nFROM {rows.Nested(members, "members")}\n"
-            + $"{syntax.LeftJoin} {rows.Nested(string.Join("\nUNION ALL\n", Spells()), "spells")} ON r_id = d_id\n"
-            + $"GROUP BY {names}";
+            + rows.LeftJoin(string.Join("\nUNION ALL\n", Spells()), "spells", "r_id = d_id")
+            + $"\nGROUP BY {names}";
     }
 
     /// <summary>
     /// Outside the years of any book, and not the edge of a year as "never" is: so not written year first.
     /// </summary>
-    private static string IsNoDay(string day) =>
-        Invariant($"(({day} < {FirstDay} OR {day} > {LastDay}) AND {day} % 10000 NOT IN (0, 101, 1230, 1231))");
+    private string IsNoDay(string day) =>
+        Invariant($"(({day} < {FirstDay} OR {day} > {LastDay}) ")
+        + $"AND {syntax.Values.Remainder(day, 10000)} NOT IN (0, 101, 1230, 1231))";
 
     /// <summary>Each default with its day and that of its cure, from all rows whatever the filters.</summary>
     private IEnumerable<string> Spells()
@@ -185,7 +183,7 @@ internal sealed class SnapshotQuery
 
         string passes = string.Join(" AND ", rows.Filters);
         string rank = $"CASE WHEN {passes} THEN 2 ELSE 0 END + {Flag(IsInDefault)}";
-        return $"{select}GROUP BY {id}, {period}\nHAVING MAX({rank}) % 2 = 1";
+        return $"{select}GROUP BY {id}, {period}\nHAVING {syntax.Values.Remainder($"MAX({rank})", 2)} = 1";
     }
 
     private string Later()
@@ -197,7 +195,7 @@ internal sealed class SnapshotQuery
             ("1", "n_here"),
         ];
         if (rows.Has(Role.Grade))
-            values.Add((rows.Quoted(Role.Grade), "n_grade"));
+            values.Add((rows.Label(Role.Grade), "n_grade"));
         return rows.Select(values);
     }
 }

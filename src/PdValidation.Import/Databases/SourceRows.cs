@@ -16,6 +16,7 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     public const string Unread = "r_unread";
 
     private static readonly Role[] Summed = [Role.Obligors, Role.Survivors, Role.Defaults, Role.Exposure, Role.Lgd];
+    private static readonly Role[] Labels = [Role.Segment, Role.Grade, Role.EndGrade, Role.GradeBeforeOverride];
 
     public SqlSyntax Syntax => syntax;
 
@@ -27,6 +28,9 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
 
     /// <summary>What a statement must start with.</summary>
     public string Opening => syntax.Opening(source);
+
+    /// <summary>What a statement with a <see cref="LeftJoin"/> must end with.</summary>
+    public string Closing => syntax.Dialect.JoinSettings;
 
     /// <summary>One for each filter.</summary>
     public IReadOnlyList<string> Filters =>
@@ -45,6 +49,8 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
 
     public string Quoted(Role role) => syntax.Quote(table.Columns[role].Name);
 
+    public string Label(Role role) => syntax.Values.Label(Quoted(role));
+
     public string Number(Role role) => syntax.Values.Number(Quoted(role), table.Columns[role].Storage);
 
     /// <summary>The PD of an obligor in default, in the column's unit.</summary>
@@ -52,12 +58,12 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
 
     public PdUnit? UnitOf(Role role) => UnitOf(table.Columns[role]);
 
-    /// <summary>Without the spaces around it, as in a file. Where it may be text, an empty one is NULL.</summary>
+    /// <summary>As a file would write it. Where it may be text, an empty one is NULL.</summary>
     public string Id(StoredTable? of = null, bool asText = false)
     {
         StoredColumn id = (of ?? table).Columns[Role.Id];
         string column = syntax.Quote(id.Name);
-        return id.Storage == Storage.Exact && !asText ? column : $"NULLIF({syntax.Values.Trimmed(column)}, '')";
+        return id.Storage == Storage.Exact && !asText ? column : $"NULLIF({syntax.Values.PlainText(column)}, '')";
     }
 
     /// <summary>The FROM and WHERE clauses.</summary>
@@ -65,6 +71,15 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     {
         string[] conditions = [.. Filters, .. moreConditions];
         return $"FROM {table.From}" + (conditions.Length == 0 ? "" : $"\nWHERE {string.Join("\n  AND ", conditions)}");
+    }
+
+    /// <summary>A query that counts all rows, those that pass the first filter, the first two, and so on.</summary>
+    public string Passing()
+    {
+        string Passing(int filters) =>
+            $"SUM({syntax.Values.AsDouble(SqlValues.Flag(string.Join(" AND ", Filters.Take(filters))))})";
+        var sums = Enumerable.Range(1, Filters.Count).Select(Passing).Prepend(syntax.CountAll);
+        return $"{Opening}SELECT {string.Join(", ", sums)}\nFROM {table.From}";
     }
 
     /// <summary>
@@ -81,7 +96,7 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     }
 
     public IEnumerable<(string Value, string Name)> DriverValues() =>
-        table.Drivers.Select((driver, position) => (syntax.Quote(driver.Column.Name), InnerDriver(position)));
+        table.Drivers.Select((driver, position) => (ValueOf(driver.Column), InnerDriver(position)));
 
     public string Select(IEnumerable<(string Value, string Name)> values, params string[] moreConditions) =>
         $"SELECT {Listed(values)}\n{From(moreConditions)}";
@@ -93,8 +108,16 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     public string Nested(string select, string name)
     {
         var indented = select.Split(table.From).Select(part => part.Replace("\n", "\n  ", StringComparison.Ordinal));
-        return $"(\n  {string.Join(table.From, indented)}\n) AS {name}";
+        return $"(\n  {string.Join(table.From, indented)}\n) {name}";
     }
+
+    /// <summary>Joins a subquery on equal keys. The statement must end with <see cref="Closing"/>.</summary>
+    public string LeftJoin(string select, string name, string keys) => Join("LEFT", select, name, keys);
+
+    public string InnerJoin(string select, string name, string keys) => Join("INNER", select, name, keys);
+
+    private string Join(string kind, string select, string name, string keys) =>
+        $"{syntax.Dialect.JoinPrefix}{kind} JOIN {Nested(select + syntax.Dialect.JoinedSuffix, name)} ON {keys}";
 
     private PdUnit? UnitOf(StoredColumn column) =>
         (Has(Role.Pd) && column == table.Columns[Role.Pd] ? options.PdUnit : null) ?? ColumnName.Of(column.Name).Unit;
@@ -107,12 +130,17 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
             UnitOf(column)
         );
 
+    private string ValueOf(StoredColumn driver) =>
+        driver.Storage == Storage.Any ? syntax.Values.Label(syntax.Quote(driver.Name)) : syntax.Quote(driver.Name);
+
     private string ValueOf(Role role)
     {
         if (role == Role.Pd && source.PdDigits is { } digits)
             return Invariant($"ROUND({Number(role)}, {digits - NumberText.PlacesOf(UnitOf(role))})");
         if (role == Role.Id)
             return Id();
+        if (Labels.Contains(role))
+            return Label(role);
         return Summed.Contains(role) ? Number(role) : Quoted(role);
     }
 }

@@ -31,7 +31,7 @@ internal sealed class SqlConditions(SqlSyntax syntax)
     public string IsDefault(StoredColumn status, string? defaultValue)
     {
         if (defaultValue is null)
-            return values.IsOneOf(syntax.Quote(status.Name), Words.Outcomes(defaulted: true));
+            return values.IsOneOf(values.PlainText(syntax.Quote(status.Name)), Words.Outcomes(defaulted: true));
         return Of(new DefaultValues(defaultValue).Comparison ?? new(Relation.Equal, defaultValue), status, unit: null);
     }
 
@@ -40,7 +40,11 @@ internal sealed class SqlConditions(SqlSyntax syntax)
     {
         string column = syntax.Quote(status.Name);
         if (defaultValue is null)
-            return $"{SqlValues.Flag(values.IsOneOf(column, [.. Words.Outcomes(true), .. Words.Outcomes(false)]))} = 0";
+        {
+            string[] outcomes = [.. Words.Outcomes(true), .. Words.Outcomes(false)];
+            return SqlValues.Fails(values.IsOneOf(values.PlainText(column), outcomes));
+        }
+
         var stated = new DefaultValues(defaultValue);
         if (stated.JudgesMissing)
             return "1 = 0";
@@ -49,7 +53,7 @@ internal sealed class SqlConditions(SqlSyntax syntax)
     }
 
     public string IsMissing(string column) =>
-        $"({column} IS NULL OR {values.IsOneOf(column, ["", ".", "NA", "N/A", "NAN", "NULL"])})";
+        $"({column} IS NULL OR {values.IsOneOf(values.Text(column), ["", ".", "NA", "N/A", "NAN", "NULL"])})";
 
     private static string SignOf(Relation relation) =>
         relation switch
@@ -61,8 +65,11 @@ internal sealed class SqlConditions(SqlSyntax syntax)
         };
 
     /// <summary>A missing value is unequal to everything, where SQL would leave that open.</summary>
-    private static string Listed(Comparison comparison, IEnumerable<string> matches) =>
-        $"{SqlValues.Flag(string.Join(" OR ", matches))} = {(comparison.Relation == Relation.Equal ? 1 : 0)}";
+    private static string Listed(Comparison comparison, IEnumerable<string> matches)
+    {
+        string any = string.Join(" OR ", matches);
+        return comparison.Relation == Relation.Unequal ? SqlValues.Fails(any) : $"{SqlValues.Flag(any)} > 0";
+    }
 
     private static string OfDates(Comparison comparison, string day, (DateOnly First, DateOnly Last)[] spans)
     {
@@ -94,11 +101,14 @@ internal sealed class SqlConditions(SqlSyntax syntax)
         if (comparison.Orders)
         {
             // Some engines hold NaN to be above every number.
-            string isFinite = stored.Storage == Storage.Any ? "" : $" AND {number} < 1e300";
-            return Invariant($"({number} {SignOf(comparison.Relation)} {comparison.BoundIn(unit)}{isFinite})");
+            string isFinite = comparison.HoldsAt(order: 1) ? $" AND {number} < 1e100" : "";
+            return Listed(
+                comparison,
+                [Invariant($"{number} {SignOf(comparison.Relation)} {comparison.BoundIn(unit)}{isFinite}")]
+            );
         }
 
-        List<string> matches = [values.IsOneOf(column, comparison.Items)];
+        List<string> matches = [values.IsOneOf(values.Text(column), comparison.Items)];
         var exact = comparison.Items.Where(item => LabelText.WholeNumber(item) is not { Length: > DigitsOfADouble });
         double[] numbers = [.. exact.Select(item => Comparison.NumberIn(item)?.Value).OfType<double>()];
         matches.AddRange(numbers.Select(value => Invariant($"{number} = {value}")));

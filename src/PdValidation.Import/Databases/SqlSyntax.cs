@@ -2,45 +2,16 @@ using System.Text;
 
 namespace PdValidation.Import.Databases;
 
-/// <summary>The few points on which the engines' SQL differs.</summary>
-internal sealed class SqlSyntax(SqlDialect dialect)
+/// <summary>Writes names and sources in an engine's SQL.</summary>
+internal sealed class SqlSyntax(SqlDialect engine)
 {
     private const string RowsName = "source_rows";
 
-    private static readonly (SqlDialect Dialect, string[] Words)[] Drivers =
-    [
-        (SqlDialect.PostgreSql, ["psql", "postgres"]),
-        (SqlDialect.SqlServer, ["msodbcsql", "sqlsrv", "sqlncli", "tdsodbc"]),
-        (SqlDialect.Spark, ["spark", "databricks"]),
-        (SqlDialect.Snowflake, ["snowflake"]),
-        (SqlDialect.Trino, ["trino", "starburst"]),
-        (SqlDialect.ClickHouse, ["clickhouse"]),
-    ];
+    public Dialect Dialect { get; } = Dialects.Of(engine);
 
-    public SqlValues Values { get; } = new(dialect);
+    public SqlValues Values => field ??= new(Dialect);
 
-    public string CountAll => dialect == SqlDialect.SqlServer ? "COUNT_BIG(*)" : "COUNT(*)";
-
-    public string LeftJoin => dialect == SqlDialect.ClickHouse ? "ALL LEFT JOIN" : "LEFT JOIN";
-
-    public string InnerJoin => dialect == SqlDialect.ClickHouse ? "ALL INNER JOIN" : "INNER JOIN";
-
-    /// <summary>Without it, ClickHouse gives an obligor who left the grade 0 or an empty text.</summary>
-    public string JoinSettings => dialect == SqlDialect.ClickHouse ? "\nSETTINGS join_use_nulls = 1" : "";
-
-    /// <summary>
-    /// The dialect behind an ODBC driver, told from the name of its file; null where it is none that is known.
-    /// </summary>
-    public static SqlDialect? DialectOf(string driver)
-    {
-        foreach (var (dialect, words) in Drivers)
-        {
-            if (words.Any(word => driver.Contains(word, StringComparison.OrdinalIgnoreCase)))
-                return dialect;
-        }
-
-        return null;
-    }
+    public string CountAll => Dialect.CountAll;
 
     /// <summary>A name as an identifier, whatever it holds.</summary>
     public string Quote(string name)
@@ -52,26 +23,16 @@ internal sealed class SqlSyntax(SqlDialect dialect)
             );
         }
 
-        return dialect switch
-        {
-            SqlDialect.SqlServer => $"[{Doubled(name, "]")}]",
-            SqlDialect.Spark or SqlDialect.Databricks => $"`{Doubled(name, "`")}`",
-            SqlDialect.ClickHouse => $"\"{Doubled(Doubled(name, "\\"), "\"")}\"",
-            _ => $"\"{Doubled(name, "\"")}\"",
-        };
-
-        static string Doubled(string text, string sign) => text.Replace(sign, sign + sign, StringComparison.Ordinal);
+        return Dialect.Quote(name);
     }
 
-    /// <summary>
-    /// The stored form of a name that the user typed. Snowflake stores names in capitals, unless they were quoted.
-    /// </summary>
+    /// <summary>The stored form of a name that the user typed.</summary>
     public string AsStored(string typed)
     {
         if (typed is ['"', .. var quoted, '"'])
             return quoted;
         bool isPlain = typed.All(c => char.IsAsciiLetterLower(c) || char.IsAsciiDigit(c) || c is '_' or '$');
-        return dialect == SqlDialect.Snowflake && isPlain ? typed.ToUpperInvariant() : typed;
+        return Dialect.StoresCapitals && isPlain ? typed.ToUpperInvariant() : typed;
     }
 
     /// <summary>What a statement that reads the source must start with; mostly nothing.</summary>
@@ -86,11 +47,8 @@ internal sealed class SqlSyntax(SqlDialect dialect)
         if (source.Table is not null)
             return string.Join('.', PartsOf(source.Table.Trim()).Select(Quote));
 
-        return Lifted(source) is null ? $"(\n{OneStatement(source.Query!)}\n) AS {RowsName}" : RowsName;
+        return Lifted(source) is null ? $"(\n{OneStatement(source.Query!)}\n) {RowsName}" : RowsName;
     }
-
-    public string FirstRow(string select) =>
-        dialect == SqlDialect.SqlServer ? $"SELECT TOP 1 {select}" : $"SELECT {select}\nLIMIT 1";
 
     /// <summary>A second statement would escape both the subquery and the read-only transaction.</summary>
     private static string OneStatement(string text)
@@ -105,7 +63,7 @@ internal sealed class SqlSyntax(SqlDialect dialect)
     }
 
     private (string Clause, string Select)? Lifted(DatabaseSource source) =>
-        dialect == SqlDialect.SqlServer && source.Query is { } query ? CommonTables.Split(OneStatement(query)) : null;
+        Dialect.LiftsCommonTables && source.Query is { } query ? CommonTables.Split(OneStatement(query)) : null;
 
     /// <summary>Splits at the dots, except within a part that the user put in quotes or brackets.</summary>
     private List<string> PartsOf(string table)

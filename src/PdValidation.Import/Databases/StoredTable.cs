@@ -5,9 +5,6 @@ using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Databases;
 
-/// <summary>A column as a database spells and stores it.</summary>
-internal sealed record StoredColumn(string Name, Storage Storage);
-
 /// <summary>A table or query in a database, with the column of each role.</summary>
 /// <param name="Header">Its name and those of its columns, with no rows.</param>
 /// <param name="From">What follows FROM.</param>

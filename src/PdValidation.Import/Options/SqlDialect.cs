@@ -23,4 +23,16 @@ public enum SqlDialect
 
     /// <summary>Microsoft SQL Server.</summary>
     SqlServer,
+
+    /// <summary>Oracle Database, from version 19.</summary>
+    Oracle,
+
+    /// <summary>MySQL, from version 8.0.17, and MariaDB, from 10.5.</summary>
+    MySql,
+
+    /// <summary>DuckDB.</summary>
+    DuckDb,
+
+    /// <summary>SQLite, from version 3.35.</summary>
+    Sqlite,
 }

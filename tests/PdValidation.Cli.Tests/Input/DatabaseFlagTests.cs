@@ -53,7 +53,7 @@ public class DatabaseFlagTests
     [Theory]
     [InlineData("sql --grade g", "--table or --query")]
     [InlineData("sql --table t", "Name each one")]
-    [InlineData("sql --table t --grade g --dialect oracle", "--dialect must be one of")]
+    [InlineData("sql --table t --grade g --dialect db2", "--dialect must be one of")]
     [InlineData("sql --table t --pd p --pd-digits 0", "--pd-digits")]
     [InlineData("validate --table t --connection-env PDVAL_TEST_UNSET", "PDVAL_TEST_UNSET holds no connection string")]
     public void Run_BadFlags(string command, string cause) => Assert.Contains(cause, Tool.Refusal(command.Split(' ')));

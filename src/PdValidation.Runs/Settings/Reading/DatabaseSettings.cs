@@ -43,7 +43,7 @@ internal static class DatabaseSettings
     private static readonly Setting Dialect = new(
         "database",
         "dialect",
-        "postgresql|clickhouse|spark|databricks|snowflake|trino|sqlserver",
+        "postgresql|sqlserver|oracle|mysql|sqlite|duckdb|clickhouse|spark|databricks|snowflake|trino",
         "The engine's SQL, where a connection does not tell."
     );
     private static readonly Setting PdDigits = new(
