@@ -1,6 +1,8 @@
 """The files that the benchmark reads. The same number of rows gives the same files."""
 import random
 
+from workshop import run
+
 
 def make(name, shop):
     """Writes an input unless the folder holds it, and gives its path."""
@@ -62,7 +64,22 @@ def table(path, grades, periods, obligors, segments=1):
     path.write_text("".join(",".join(map(str, row[first_column:])) + "\n" for row in rows), "utf-8")
 
 
+def shelf(path, shop, models=200, quarters=20):
+    """One model's results of 20 quarters, each as large as that of the S&P example, filed again under 200 names."""
+    work = shop.emptied("quarters")
+    table(work / "model.csv", grades=17, periods=6, obligors=3000)
+    (work / "models.toml").write_text('[models.Original]\ndata = "model.csv"\n', "utf-8")
+    for quarter in range(quarters):
+        run(shop.tool, "validate-all", work / "models.toml", "--date", f"{2020 + quarter // 4}-{1 + 3 * (quarter % 4):02}-28")
+    for result in (work / "results/Original").glob("*.json"):
+        text = result.read_bytes()
+        for name in (f"Model {number}" for number in range(1, models + 1)):
+            (path / name).mkdir(parents=True, exist_ok=True)
+            (path / name / result.name).write_bytes(text.replace(b'"Original"', f'"{name}"'.encode(), 1))
+
+
 INPUTS = {
+    "shelf": shelf,
     "book.csv": lambda path, shop: shop.generate(path, shop.rows),
     "book.parquet": lambda path, shop: shop.generate(path, shop.rows),
     "tenth.csv": lambda path, shop: shop.generate(path, shop.rows // 10),

@@ -125,7 +125,7 @@ def print_tables(chosen, timings):
 def measure(arguments, shop):
     chosen = [workload for workload in workloads(shop.rows) if workload.name in arguments.names or not arguments.names]
     with_peers = not arguments.alone and any(workload.name == "book" for workload in chosen)
-    current = arguments.tool.absolute() if arguments.tool else shop.current_tool()
+    current = shop.tool = arguments.tool.absolute() if arguments.tool else shop.current_tool()
     released = None if arguments.alone else shop.released_tool()
 
     # The current tool runs last, so that the outputs left in the folder are its own.

@@ -49,6 +49,7 @@ def workloads(rows):
         validate("long-wide", "600 periods, 100 grades", "long-wide.csv"),
         Workload("simulate", "`simulate`, the S&P example", ["simulate", EXAMPLE]),
         Workload("power", "`power`, the S&P example", ["power", EXAMPLE]),
+        Workload("overview", "`overview` of 200 models with 20 results each", ["overview", "shelf"], in_release=False),
         Workload("version", "`pdval --version`", ["--version"]),
     ]
 

@@ -19,6 +19,7 @@ class Workshop:
     def __init__(self, folder, rows):
         self.rows = rows
         self.tools = folder
+        self.tool = None
         self.folder = folder / f"{rows}-rows"
         self.folder.mkdir(parents=True, exist_ok=True)
 

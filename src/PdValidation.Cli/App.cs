@@ -50,7 +50,7 @@ internal static class App
             terminal.Say(Interrupt.Message);
             return ExitStatus.Interrupted;
         }
-        catch (Exception failure) when (Runner.QuestionOf(failure) is { } question)
+        catch (Exception failure) when (Codes.QuestionOf(failure) is { } question)
         {
             var request = new RunRequest(
                 args.FirstOrDefault(Verbs.All.Select(v => v.Name).Contains) ?? "",

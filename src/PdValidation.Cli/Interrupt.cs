@@ -8,8 +8,6 @@ namespace PdValidation.Cli;
 /// </summary>
 internal sealed class Interrupt : IDisposable
 {
-    public const string Message = "pdval: interrupted. No file was changed.";
-
     private readonly CancellationTokenSource source = new();
     private readonly PosixSignalRegistration[] signals;
 
@@ -18,6 +16,12 @@ internal sealed class Interrupt : IDisposable
             PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop),
             PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop),
         ];
+
+    /// <summary>A run over many models has filed the results of those that were done.</summary>
+    public static string Message =>
+        AtomicFiles.HasPublished
+            ? "pdval: interrupted. The files that were complete are kept."
+            : "pdval: interrupted. No file was changed.";
 
     public CancellationToken Token => source.Token;
 

@@ -20,7 +20,10 @@ internal sealed class OutcomeView(RunRequest request, Terminal terminal)
             return Refuse(refusal);
 
         bool isQuiet = request.Has(Destinations.Quiet);
-        bool showsSummary = outcome.Document is not null && outcome.Piped is null && !isQuiet;
+        bool showsSummary =
+            (outcome.Document is not null || outcome.Overview is not null) && outcome.Piped is null && !isQuiet;
+        if (showsSummary && outcome.Overview is { } overview)
+            OverviewSummary.Write(overview, terminal.Out, terminal.Width, terminal.UsesColour);
         foreach (string warning in Summarise(outcome, showsSummary).Concat(outcome.Warnings))
             terminal.Say($"pdval: warning: {warning}");
         if (outcome.Document is not null && !request.Has(Setting.Config) && File.Exists(UsualConfiguration))
@@ -37,6 +40,11 @@ internal sealed class OutcomeView(RunRequest request, Terminal terminal)
             terminal.Say($"{(showsSummary ? "\n" : "")}Wrote {Phrase.List(outcome.Written)}{advice}");
         }
 
+        var failed = outcome.Overview?.Models.Where(model => model.Failure is not null).ToArray() ?? [];
+        foreach (var model in failed)
+            terminal.Say($"pdval: {model.Name} could not be validated: {model.Failure?.Text}");
+        if (failed.Length > 0)
+            return failed.Any(model => model.Failure?.Code == Codes.Defect) ? ExitStatus.Defect : ExitStatus.BadInput;
         if (outcome.FailOnMet is null)
             return ExitStatus.Done;
         terminal.Say($"pdval: exit status 1, because {outcome.FailOnMet}.");

@@ -1,3 +1,4 @@
+using PdValidation.Reports.Content;
 using PdValidation.Runs.Requests;
 
 namespace PdValidation.Cli;
@@ -49,6 +50,9 @@ internal sealed class ProgressLine : IProgress<RunProgress>, IDisposable
             var (stage, share) = latest;
             string done = share > 0 ? Invariant($" {100 * share:F0}%") : "";
             string line = Invariant($"{stage}...{done} ({(Environment.TickCount64 - started) / 1000} s)");
+
+            // A stage may hold the name of a model, and a line that wraps cannot be wiped.
+            line = UserText.Shortened(UserText.Printable(line), terminal.Width);
             drawn = Math.Max(drawn, line.Length);
             terminal.Error.Write("\r" + line.PadRight(drawn));
         }

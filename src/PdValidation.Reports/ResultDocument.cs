@@ -1,3 +1,4 @@
+using System.Globalization;
 using PdValidation.Assessment;
 using PdValidation.Portfolios;
 using PdValidation.Reports.Monitoring;
@@ -5,7 +6,7 @@ using PdValidation.Reports.Monitoring;
 namespace PdValidation.Reports;
 
 /// <summary>
-/// The results of a run with its audit trail. Every output is made from one, and it holds no date, so equal runs give
+/// The results of a run with its audit trail. Every output is made from one, and it holds no date but the validator's, so equal runs give
 /// equal files.
 /// </summary>
 /// <param name="Command">
@@ -43,6 +44,17 @@ public sealed record ResultDocument(string Command, ResultSet Results)
 
     /// <summary>The validator's own words; null where there are none.</summary>
     public ValidatorNotes? Notes { get; init; }
+
+    /// <summary>The findings as they were stored, with those of earlier runs; null where none were stored.</summary>
+    internal IReadOnlyList<RegisterEntry>? Register { get; init; }
+
+    /// <summary>The level of the tests, where the settings hold it.</summary>
+    internal double? Alpha =>
+        Settings.FirstOrDefault(s => s.Name == "alpha")?.Value is { } text
+        && double.TryParse(text.TrimEnd('%', ' '), CultureInfo.InvariantCulture, out double level)
+        && double.IsFinite(level)
+            ? level / (text.EndsWith('%') ? 100 : 1)
+            : null;
 }
 
 /// <summary>A setting of a run.</summary>

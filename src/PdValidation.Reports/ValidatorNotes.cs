@@ -33,12 +33,25 @@ public sealed record ValidatorNotes
     public IReadOnlyList<Overruling> Overrulings { get; init; } = [];
 }
 
-/// <summary>The answer to a finding.</summary>
-/// <param name="Id">The finding's <see cref="Finding.Id"/>.</param>
+/// <summary>The answer to a finding, or a finding of the validator's own.</summary>
+/// <param name="Id">The finding's <see cref="Finding.Id"/>. One of another form, such as <c>V1</c>, adds a finding.</param>
 /// <param name="Response">What will be done.</param>
 /// <param name="Owner">Who will do it.</param>
 /// <param name="Due">By when, as text.</param>
-public sealed record FindingResponse(string Id, string? Response = null, string? Owner = null, string? Due = null);
+public sealed record FindingResponse(string Id, string? Response = null, string? Owner = null, string? Due = null)
+{
+    /// <summary>The validator's own finding in a few words.</summary>
+    public string? Title { get; init; }
+
+    /// <summary>The validator's own finding in full.</summary>
+    public string? Text { get; init; }
+
+    /// <summary>How grave the validator's own finding is; amber unless set.</summary>
+    public Light? Light { get; init; }
+
+    /// <summary>The reason for which the validator closes the finding; null leaves it as it stands.</summary>
+    public string? Closed { get; init; }
+}
 
 /// <summary>
 /// The validator's own light for an area. A report shows it beside the computed one, which stays as it is.

@@ -26,10 +26,13 @@ internal static class Runner
                 Options.Of(verb.Settings, Typed(request, verb), Verbs.AllSettings),
                 progress,
                 cancellation
-            );
+            )
+            {
+                RunOther = Run,
+            };
             outcome = verb.Run(run);
         }
-        catch (Exception failure) when (QuestionOf(failure) is { } question)
+        catch (Exception failure) when (Codes.QuestionOf(failure) is { } question)
         {
             outcome = Refused(request, question);
         }
@@ -48,16 +51,6 @@ internal static class Runner
             Piped = request.Settings.Contains(new("json", "-"))
                 ? stream => QuestionJson.WriteRefusal(request.Command, question, stream)
                 : null,
-        };
-
-    /// <summary>The refusal that a failure amounts to; null for a defect or a cancellation.</summary>
-    public static Question? QuestionOf(Exception failure) =>
-        failure switch
-        {
-            InvalidInputException refusal => refusal.Question,
-            NoConvergenceException => new(Codes.NoConvergence, failure.Message),
-            IOException or UnauthorizedAccessException => new(Codes.FileError, failure.Message),
-            _ => null,
         };
 
     private static Dictionary<Setting, string[]> Typed(RunRequest request, Verb verb) =>

@@ -10,6 +10,7 @@ public class FloorTests
         "Content",
         "Charts",
         ". Drawing Monitoring",
+        "Overviews",
         "Chapters",
         "Html Json Sheets Text Word",
     ];

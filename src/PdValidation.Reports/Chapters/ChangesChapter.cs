@@ -26,7 +26,7 @@ internal static class ChangesChapter
                     {
                         Cell.Prose(c.Title),
                         c.Id is null ? null : Cell.Label(c.Id),
-                        Cell.Label(c.Status.ToString()),
+                        Cell.Label(RegisterEntry.Words(c.Status)),
                     }
                 )
             ),

@@ -74,7 +74,7 @@ internal static class CommitteePages
     private static IEnumerable<Block?> Validation(Outline outline, bool isAlone)
     {
         var document = outline.Document;
-        Finding[] flagged = [.. document.Results.Findings.Where(f => f.Light >= Light.Amber)];
+        Finding[] flagged = FindingsChapter.Flagged(document);
         yield return new Subheading("Findings") { IsMajor = true };
         yield return flagged.Length == 0
             ? new Paragraph(NothingFound(document.Results))

@@ -23,6 +23,7 @@ internal static class FindingsChapter
             cards is null ? "Remarks" : "Findings in full",
             [
                 cards,
+                RegisterTables.Closed(document),
                 .. strays,
                 cards is null || remarks is null ? null : new Subheading("Remarks that need no action"),
                 remarks,
@@ -43,39 +44,78 @@ internal static class FindingsChapter
         ];
     }
 
+    /// <summary>The amber and red findings of this run, then those that are open from earlier ones, and the validator's.</summary>
+    public static Finding[] Flagged(ResultDocument document)
+    {
+        var carried = Register
+            .Of(document)
+            .Where(entry => entry.Status == FindingStatus.NotRetested || entry is { IsOwn: true, IsOpen: true })
+            .Select(entry => new Finding(entry.Area ?? Area.Planning, entry.Light, TextOf(entry))
+            {
+                Id = entry.Id,
+                Title = entry.Title,
+            });
+        return [.. document.Results.Findings.Where(f => f.Light >= Light.Amber), .. carried];
+    }
+
     public static FindingCard Card(ResultDocument document, Finding finding, bool isFull)
     {
-        var answer = document.Notes?.Responses.FirstOrDefault(response => response.Id == finding.Id);
-        string?[] commitment = [answer?.Owner, answer?.Due is { } due ? $"due {due}" : null];
+        var entry = EntryOf(document, finding);
+        string?[] commitment = [entry?.Owner, entry?.Due is { } due ? $"due {due}" : null];
+        bool isOld = entry?.Status is FindingStatus.Continuing or FindingStatus.NotRetested;
         Fact?[] details =
         [
+            Fact.Of(entry?.IsClosedByValidator == true ? "Closed by the validator" : "Why it is open", entry?.Reason),
             isFull ? Fact.Of("Further evidence", finding.Evidence) : null,
             Fact.Of("Usual next step", finding.NextStep),
-            isFull ? Fact.Of("Response", answer?.Response) : null,
-            Fact.Of(answer?.Owner is null ? "Action" : "Owner", string.Join(", ", commitment.OfType<string>())),
+            isFull && isOld ? Fact.Of("First raised", entry?.Since) : null,
+            isFull ? Fact.Of("Response", entry?.Response) : null,
+            Fact.Of(entry?.Owner is null ? "Action" : "Owner", string.Join(", ", commitment.OfType<string>())),
         ];
         return new(finding, Status(document, finding), [.. details.OfType<Fact>()]);
     }
 
-    public static string? Status(ResultDocument document, Finding finding) =>
-        document
-            .Changes?.Findings.FirstOrDefault(change => change.Id is not null && change.Id == finding.Id)
-            ?.Status.ToString();
+    /// <summary>Null where there is nothing to say: "new" needs a previous result.</summary>
+    public static string? Status(ResultDocument document, Finding finding)
+    {
+        if (EntryOf(document, finding) is not { } entry)
+            return null;
+        string?[] words =
+        [
+            entry.Status == FindingStatus.New && document.Changes is null ? null : entry.StatusWords.ToLowerInvariant(),
+            entry.IsOwn ? "the validator's own" : null,
+            entry.DaysOverdue(ReportDates.Of(document)) is null ? null : "overdue",
+        ];
+        return words.Any(word => word is not null)
+            ? Phrase.Capitalised(string.Join(", ", words.OfType<string>()))
+            : null;
+    }
 
     public static Paragraph? Closed(ResultDocument document)
     {
-        var closed = document.Changes?.Findings.Where(change => change.Status == FindingStatus.Closed) ?? [];
         string[] names =
         [
-            .. closed.Select(change => $"{change.Id} ({Phrase.Uncapitalised(change.Title)})".TrimStart()),
+            .. Register
+                .Of(document)
+                .Where(entry => entry is { IsOpen: false, IsPast: false })
+                .Select(entry =>
+                    $"{entry.Id} ({Phrase.Uncapitalised(entry.Title)}){(entry.IsClosedByValidator ? " by the validator" : "")}".TrimStart()
+                ),
         ];
-        return names.Length == 0 ? null : new($"Closed since the previous result: {Phrase.List(names, 4)}.");
+        string since = document.Changes is null ? "" : " since the previous result";
+        return names.Length == 0 ? null : new($"Closed{since}: {Phrase.List(names, 4)}.");
     }
+
+    private static RegisterEntry? EntryOf(ResultDocument document, Finding finding) =>
+        Register.Of(document).FirstOrDefault(entry => entry.Id == finding.Id);
+
+    private static string TextOf(RegisterEntry entry) =>
+        entry.IsOwn ? entry.Text : $"When it was last found: {entry.Text}";
 
     private static (FindingCards? Cards, Bullets? Remarks) Split(ResultDocument document)
     {
-        var isFlagged = document.Results.Findings.ToLookup(finding => finding.Light >= Light.Amber);
-        FindingCard[] cards = [.. isFlagged[true].Select(finding => Card(document, finding, isFull: true))];
-        return (cards.Length == 0 ? null : new(cards), isFlagged.Contains(false) ? new([.. isFlagged[false]]) : null);
+        Finding[] remarks = [.. document.Results.Findings.Where(finding => !(finding.Light >= Light.Amber))];
+        FindingCard[] cards = [.. Flagged(document).Select(finding => Card(document, finding, isFull: true))];
+        return (cards.Length == 0 ? null : new(cards), remarks.Length == 0 ? null : new(remarks));
     }
 }

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PdValidation.Assessment;
 using PdValidation.Reports.Content;
 
@@ -115,16 +114,9 @@ internal sealed class Outline(ResultDocument document)
             "compare" => [ComparisonChapter.Of(Book), ComparisonChapter.Calibration(Book), DataChapter.OfCohorts(Book)],
             "benchmark" => [BenchmarkChapter.Of(Book), DataChapter.OfCohorts(Book)],
             "power" => [PowerChapter.Of(Book)],
-            "limits" => [LimitsChapter.Of(Book, Level())],
-            "simulate" => [SimulationChapter.Of(Book, Level())],
+            "limits" => [LimitsChapter.Of(Book, document.Alpha)],
+            "simulate" => [SimulationChapter.Of(Book, document.Alpha)],
             "capital" => [CapitalChapter.Of(Book)],
             _ => [],
         };
-
-    private double? Level() =>
-        document.Settings.FirstOrDefault(s => s.Name == "alpha")?.Value is { } text
-        && double.TryParse(text.TrimEnd('%', ' '), CultureInfo.InvariantCulture, out double level)
-        && double.IsFinite(level)
-            ? level / (text.EndsWith('%') ? 100 : 1)
-            : null;
 }

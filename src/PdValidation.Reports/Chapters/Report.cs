@@ -6,6 +6,15 @@ namespace PdValidation.Reports.Chapters;
 /// <summary>A whole report as blocks, from which the page and the Word document are both written.</summary>
 internal sealed class Report
 {
+    /// <summary>A page with no chapters.</summary>
+    public Report(string title, IReadOnlyList<string> subject, IReadOnlyList<Block> blocks)
+    {
+        Title = title;
+        Subject = subject;
+        Summary = blocks;
+        Evidence = new(blocks, [], []);
+    }
+
     private Report(Outline outline, ReportExtent extent)
     {
         Title = outline.Title;

@@ -37,6 +37,12 @@ internal sealed record Cell(CellKind Kind, string? Words = null)
     /// <summary>Whether its text is the name of a sheet, to which it leads in a workbook.</summary>
     public bool IsLink { get; init; }
 
+    /// <summary>The escaped address of a file that its text leads to, on a page and in Word.</summary>
+    public string? Address { get; init; }
+
+    /// <summary>The lights that came before this one, the earliest first.</summary>
+    public IReadOnlyList<Light> Earlier { get; init; } = [];
+
     /// <summary>The result shown, so that a finding can link to the table.</summary>
     public Result? Source { get; init; }
 

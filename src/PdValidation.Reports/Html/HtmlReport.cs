@@ -15,9 +15,11 @@ public static class HtmlReport
     /// <param name="document">What to report.</param>
     /// <param name="stream">Where to; it is left open.</param>
     /// <param name="extent">What it prints.</param>
-    public static void Write(ResultDocument document, Stream stream, ReportExtent extent)
+    public static void Write(ResultDocument document, Stream stream, ReportExtent extent) =>
+        Write(Report.Of(document, extent), document.ToolVersion, stream);
+
+    internal static void Write(Report report, string version, Stream stream)
     {
-        var report = Report.Of(document, extent);
         var html = new Markup();
         html.Add(
             $"""
@@ -51,7 +53,7 @@ public static class HtmlReport
         if (report.Annex.Count > 0)
             Annex(html, report, blocks);
 
-        html.Add($"</main>\n<footer>pdval {document.ToolVersion}</footer>\n</body>\n</html>\n");
+        html.Add($"</main>\n<footer>pdval {version}</footer>\n</body>\n</html>\n");
         stream.Write(Encoding.UTF8.GetBytes(html.ToString()));
     }
 

@@ -88,9 +88,20 @@ internal sealed class TableWriter(Markup html, Table table)
             Content(cell);
             if (cell.Footnote is { } footnote)
                 html.Add($"<sup title=\"{footnote}\">{Table.FootnoteMark(footnotes.IndexOf(footnote))}</sup>");
+            if (cell.Earlier.Count > 0)
+                Trend(cell.Earlier);
         }
 
         html.Add($"</td>");
+    }
+
+    private void Trend(IReadOnlyList<Light> earlier)
+    {
+        string words = $"Before: {string.Join(", ", earlier.Select(Phrase.Name))}";
+        html.Add($"<span class=\"trend\" role=\"img\" title=\"{words}\" aria-label=\"{words}\">");
+        foreach (var light in earlier)
+            html.Add($"<i class=\"quiet is-{Phrase.Name(light)}\"></i>");
+        html.Add($"</span>");
     }
 
     private void Content(Cell cell)
@@ -107,6 +118,10 @@ internal sealed class TableWriter(Markup html, Table table)
                 $"<span class=\"{(cell.IsQuiet ? "quiet" : "flag")} is-{Phrase.Name(flag)}\" "
                     + $"title=\"{Phrase.Name(flag)}\">{cell.Typeset}</span>"
             );
+        }
+        else if (cell.Address is { } address)
+        {
+            html.Add($"<a href=\"{address}\">{Phrases.Label(cell.Text)}</a>");
         }
         else if (cell.Kind == CellKind.Code)
         {

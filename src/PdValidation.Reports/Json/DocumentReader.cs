@@ -17,13 +17,10 @@ internal static class DocumentReader
             ModelName = root.OptionalText("model_name"),
             Seed = root.Whole("seed"),
             Inputs = root.List("inputs", Input),
-            Settings = root.List("settings", n => new SettingRecord(
-                n.Text("name"),
-                n.Text("value"),
-                n.Flag("is_default")
-            )),
+            Settings = root.List("settings", Setting),
             Changes = root.Child("changes") is { } changes ? Changes(changes) : null,
             Notes = root.Child("notes") is { } notes ? NotesJson.Read(notes) : null,
+            Register = root.Has("register") ? root.List("register", RegisterJson.Read) : null,
         };
 
     /// <summary>
@@ -132,7 +129,11 @@ internal static class DocumentReader
         new(node.OptionalText("period_before"), node.OptionalText("period_now"))
         {
             Lights = node.List("lights", n => new LightChange(n.Text("subject"), Light(n, "before"), Light(n, "now"))),
-            Findings = node.List("findings", n => new FindingChange(n.OptionalText("id"), n.Text("title"), Status(n))),
+            Findings = node.List("findings", n => new FindingChange(
+                n.OptionalText("id"),
+                n.Text("title"),
+                RegisterJson.Status(n)
+            )),
             Figures = node.List("figures", n => new FigureChange(
                 n.Text("subject"),
                 n.Text("method"),
@@ -147,14 +148,8 @@ internal static class DocumentReader
     private static SettingChange SettingChange(Node node) =>
         new(node.Text("name"), node.OptionalText("before"), node.OptionalText("now"));
 
-    private static FindingStatus Status(Node node) =>
-        node.Text("status") switch
-        {
-            "new" => FindingStatus.New,
-            "continuing" => FindingStatus.Continuing,
-            "closed" => FindingStatus.Closed,
-            _ => throw node.Damaged("status", "must be new, continuing or closed"),
-        };
+    public static SettingRecord Setting(Node node) =>
+        new(node.Text("name"), node.Text("value"), node.Flag("is_default"));
 
     public static Light? Light(Node node, string name) =>
         node.OptionalText(name) switch

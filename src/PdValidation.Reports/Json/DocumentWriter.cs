@@ -47,7 +47,7 @@ internal sealed class DocumentWriter : IDisposable
         json.WriteString("model_name", document.ModelName);
         json.WriteNumber("seed", document.Seed);
         Lines("inputs", document.Inputs, Input);
-        Lines("settings", document.Settings, Setting);
+        Lines("settings", document.Settings, setting => Setting(line, setting));
         Lines("thresholds", set.Thresholds, Threshold);
         Texts(json, "grades", set.Grades);
         Texts(json, "periods", set.Periods);
@@ -59,6 +59,9 @@ internal sealed class DocumentWriter : IDisposable
         Lines("questions", set.Questions, question => QuestionJson.WriteFields(line, question));
         Changes(document.Changes);
         NotesJson.Write(json, document.Notes);
+        Lines("register", Register.Of(document), entry =>
+            RegisterJson.WriteWhole(line, entry, ReportDates.Of(document))
+        );
         Lines("methods", set.Methods, Method);
         Lines("skipped", set.Skipped, Skipped);
         Lines("results", set.Results, Result);
@@ -106,11 +109,11 @@ internal sealed class DocumentWriter : IDisposable
         Texts(line, "notes", input.Notes);
     }
 
-    private void Setting(SettingRecord setting)
+    public static void Setting(Utf8JsonWriter writer, SettingRecord setting)
     {
-        line.WriteString("name", setting.Name);
-        line.WriteString("value", setting.Value);
-        line.WriteBoolean("is_default", setting.IsDefault);
+        writer.WriteString("name", setting.Name);
+        writer.WriteString("value", setting.Value);
+        writer.WriteBoolean("is_default", setting.IsDefault);
     }
 
     private void Threshold(Threshold threshold)
@@ -176,7 +179,7 @@ internal sealed class DocumentWriter : IDisposable
     {
         line.WriteString("id", change.Id);
         line.WriteString("title", change.Title);
-        line.WriteString("status", change.Status.ToString().ToLowerInvariant());
+        line.WriteString("status", RegisterJson.Name(change.Status));
     }
 
     private void FigureChange(FigureChange change)
@@ -184,8 +187,8 @@ internal sealed class DocumentWriter : IDisposable
         line.WriteString("subject", change.Subject);
         line.WriteString("method", change.Method);
         line.WriteString("value", change.Value);
-        Number("before", change.Before);
-        Number("now", change.Now);
+        Number(line, "before", change.Before);
+        Number(line, "now", change.Now);
     }
 
     private void SettingChange(SettingChange change)
@@ -226,7 +229,7 @@ internal sealed class DocumentWriter : IDisposable
         line.WriteString("other"u8, result.Other);
         line.WriteStartObject("values"u8);
         foreach (var (name, value) in result.Values)
-            Number(name, value);
+            Number(line, name, value);
         line.WriteEndObject();
         Light("light", result.Light);
         line.WriteString("reason"u8, result.Reason);
@@ -246,12 +249,12 @@ internal sealed class DocumentWriter : IDisposable
     private void Light(string name, Light? light) =>
         line.WriteString(name, light is { } known ? Phrase.Name(known) : null);
 
-    private void Number(string name, double? value)
+    public static void Number(Utf8JsonWriter writer, string name, double? value)
     {
         if (value is { } number)
-            line.WriteNumber(name, number);
+            writer.WriteNumber(name, number);
         else
-            line.WriteNull(name);
+            writer.WriteNull(name);
     }
 
     private void Numbers(string name, IReadOnlyList<double> values)
@@ -262,7 +265,7 @@ internal sealed class DocumentWriter : IDisposable
         line.WriteEndArray();
     }
 
-    private static void Texts(Utf8JsonWriter writer, string name, IReadOnlyList<string> texts)
+    public static void Texts(Utf8JsonWriter writer, string name, IReadOnlyList<string> texts)
     {
         writer.WriteStartArray(name);
         foreach (string text in texts)

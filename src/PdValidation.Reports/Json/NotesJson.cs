@@ -35,7 +35,11 @@ internal static class NotesJson
                 ("id", answer.Id),
                 ("response", answer.Response),
                 ("owner", answer.Owner),
-                ("due", answer.Due)
+                ("due", answer.Due),
+                ("title", answer.Title),
+                ("text", answer.Text),
+                ("light", answer.Light is { } light ? Assessment.Phrase.Name(light) : null),
+                ("closed", answer.Closed)
             );
         }
         json.WriteEndArray();
@@ -69,7 +73,13 @@ internal static class NotesJson
                 n.OptionalText("response"),
                 n.OptionalText("owner"),
                 n.OptionalText("due")
-            )),
+            )
+            {
+                Title = n.OptionalText("title"),
+                Text = n.OptionalText("text"),
+                Light = DocumentReader.Light(n, "light"),
+                Closed = n.OptionalText("closed"),
+            }),
             Overrulings = node.List("overrulings", n => new Overruling(
                 DocumentReader.Area(n),
                 DocumentReader.Light(n, "light") ?? throw n.Missing("light"),

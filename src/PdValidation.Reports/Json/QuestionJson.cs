@@ -27,10 +27,7 @@ internal static class QuestionJson
         json.WriteString("code", question.Code);
         json.WriteString("text", question.Text);
         json.WriteString("file", question.File);
-        if (question.Line is { } line)
-            json.WriteNumber("line", line);
-        else
-            json.WriteNull("line");
+        DocumentWriter.Number(json, "line", question.Line);
         json.WriteString("column", question.Column);
         json.WriteString("setting", question.Setting);
         json.WriteStartArray("answers");

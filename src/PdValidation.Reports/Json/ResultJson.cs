@@ -9,6 +9,9 @@ public static class ResultJson
     /// <summary>The version of the format that is written, and the newest that can be read.</summary>
     public const int SchemaVersion = 1;
 
+    /// <summary>The code of the refusal of an overview, where a result belongs.</summary>
+    internal const string NoResult = "not-a-result";
+
     /// <summary>Writes a document as UTF-8.</summary>
     /// <param name="document">What to write.</param>
     /// <param name="stream">Where to; it is left open.</param>
@@ -57,6 +60,12 @@ public static class ResultJson
                     $"{name} holds no results, because that run was refused: {refusal.Text("text")}"
                 );
             }
+            if (root.OptionalText("command") == OverviewJson.Command)
+            {
+                throw new InvalidInputException(
+                    new Question(NoResult, $"{name} is an overview. Give the result of one model.")
+                );
+            }
             long version = root.Whole("schema_version");
             return version == SchemaVersion ? DocumentReader.Read(root)
                 : version < SchemaVersion ? throw root.Damaged("schema_version", "must be 1 or more")
@@ -75,6 +84,27 @@ public static class ResultJson
                 failure
             );
         }
+    }
+
+    /// <summary>
+    /// Reads a document up to its methods, results and curves, which are nearly all of its bytes. Every release writes
+    /// those last. Null where the file is laid out otherwise, and so must be read whole.
+    /// </summary>
+    internal static ResultDocument? ReadHead(Stream stream, string name)
+    {
+        byte[] bytes = [];
+        int filled = 0;
+        while (filled == bytes.Length)
+        {
+            Array.Resize(ref bytes, Math.Max(1 << 15, 2 * bytes.Length));
+            filled += stream.ReadAtLeast(bytes.AsSpan(filled), bytes.Length - filled, throwOnEndOfStream: false);
+            if (!bytes.AsSpan().StartsWith("{\n  \"schema_version\""u8))
+                return null;
+            if (bytes.AsSpan(0, filled).IndexOf("\n  \"methods\": ["u8) is >= 0 and var end)
+                return Read((byte[])[.. bytes.AsSpan(0, end), .. "\"results\": []}"u8], name);
+        }
+
+        return null;
     }
 
     private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>

@@ -28,10 +28,12 @@ internal sealed class ChangeFinder(ResultDocument before, ResultDocument now)
     {
         ResultView then = new(earlier);
         ResultView today = new(later);
+        var register = Followed();
         return new(then.Latest, today.Latest)
         {
             Lights = [.. Conclusions(), .. Grades(then, today).Concat(Segments()).Where(IsNews)],
-            Findings = now.Command == "validate" ? [.. Findings()] : [],
+            Findings = Register.ChangesIn(register),
+            Register = register,
             Figures = [.. Figures(then.Now, today.Now).Where(c => (c.Before ?? c.Now) is not null)],
             Settings = Differences(Settings(before), Settings(now)),
             Thresholds = Differences(Thresholds(before), Thresholds(now)),
@@ -41,25 +43,15 @@ internal sealed class ChangeFinder(ResultDocument before, ResultDocument now)
     /// <summary>A green grade that came or went is no news.</summary>
     private static bool IsNews(LightChange change) => (change.Before ?? Light.Green) != (change.Now ?? Light.Green);
 
-    /// <summary>A result that has no numbers is matched by the areas of its findings.</summary>
-    private IEnumerable<FindingChange> Findings()
+    private IReadOnlyList<RegisterEntry> Followed()
     {
-        Finding[] then = [.. before.Results.Findings.Where(f => f.Light >= Light.Amber)];
-        Finding[] today = [.. now.Results.Findings.Where(f => f.Light >= Light.Amber)];
-        static bool Same(Finding a, Finding b) => a.Id is null || b.Id is null ? a.Area == b.Area : a.Id == b.Id;
-        static string Title(Finding finding) =>
-            finding.Title ?? $"The findings on {Vocabulary.Title(finding.Area).ToLowerInvariant()}";
-
-        foreach (var finding in today.Where(f => f.Id is not null))
-        {
-            yield return new(
-                finding.Id,
-                Title(finding),
-                then.Any(f => Same(f, finding)) ? FindingStatus.Continuing : FindingStatus.New
-            );
-        }
-        foreach (var gone in then.Where(finding => !today.Any(f => Same(f, finding))).DistinctBy(f => (f.Id, f.Area)))
-            yield return new(gone.Id, Title(gone), FindingStatus.Closed);
+        if (now.Command != "validate")
+            return [];
+        bool isOtherBook = BookOutline.Of(now.Results).Unlike(BookOutline.Of(before.Results)) is not null;
+        return new Register(now).After(
+            Register.Of(before),
+            isOtherBook ? "It seems to be a finding on another book." : null
+        );
     }
 
     private IEnumerable<LightChange> Conclusions() =>

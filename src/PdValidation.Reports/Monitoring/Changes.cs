@@ -11,7 +11,7 @@ public sealed record Changes(string? PeriodBefore, string? PeriodNow)
     /// <summary>Every conclusion, then the grades and segments whose light changed.</summary>
     public IReadOnlyList<LightChange> Lights { get; init; } = [];
 
-    /// <summary>Each finding that has a number now, then those that are gone.</summary>
+    /// <summary>Each finding of this run, then those that only the earlier one has.</summary>
     public IReadOnlyList<FindingChange> Findings { get; init; } = [];
 
     /// <summary>The key figures of the whole book.</summary>
@@ -22,6 +22,9 @@ public sealed record Changes(string? PeriodBefore, string? PeriodNow)
 
     /// <summary>The thresholds that differ.</summary>
     public IReadOnlyList<SettingChange> Thresholds { get; init; } = [];
+
+    /// <summary>The findings in full, as they follow from the earlier run. A stored result has them in its document.</summary>
+    internal IReadOnlyList<RegisterEntry>? Register { get; init; }
 
     /// <summary>Sets two runs side by side.</summary>
     /// <param name="before">The earlier run.</param>
@@ -45,14 +48,17 @@ public enum FindingStatus
     /// <summary>Both have it.</summary>
     Continuing,
 
-    /// <summary>Only the earlier run has it.</summary>
+    /// <summary>Its test ran again, could have seen it, and did not; or the validator has closed it.</summary>
     Closed,
+
+    /// <summary>Only the earlier run has it, but this one has not shown it to be gone. It is still open.</summary>
+    NotRetested,
 }
 
 /// <summary>A finding in two runs.</summary>
-/// <param name="Id">Its number; null for a closed one of a result that had no numbers.</param>
+/// <param name="Id">Its number; null for one of a result that had no numbers.</param>
 /// <param name="Title">The problem in a few words.</param>
-/// <param name="Status">Whether it is new, continuing or closed.</param>
+/// <param name="Status">How it stands.</param>
 public sealed record FindingChange(string? Id, string Title, FindingStatus Status);
 
 /// <summary>A light in two runs. It is null in a run that did not give it.</summary>

@@ -31,6 +31,7 @@ public static class ResultWorkbook
                 index.Title(method),
                 Listing.Raw(index, index.Of(method))
             )),
+            Sheet.Of("Register", RegisterTables.Whole(document)),
             Sheet.Of("Methods", Appendix.Methods(set)),
             Sheet.Of("Skipped", Appendix.Skipped(set)),
             Sheet.Of("Thresholds", Appendix.Thresholds(set)),
@@ -39,9 +40,7 @@ public static class ResultWorkbook
         ];
         Sheet[] sheets = [.. all.OfType<Sheet>()];
 
-        using var package = new MemoryStream();
-        IReadOnlyList<(int Row, string Sheet)> links;
-        using (var writer = new SheetWriter(package, mostRows))
+        Package(stream, mostRows, writer =>
         {
             string summary = writer.Unique("Summary");
             var changes = ChangesChapter.Of(document);
@@ -58,6 +57,17 @@ public static class ResultWorkbook
                 writer.Write(ofChanges, ChangesChapter.Title, changes.Blocks, [48, 28, 28, 20]);
             foreach (var (sheet, name) in sheets.Zip(names))
                 writer.Write(sheet, name);
+        });
+    }
+
+    /// <summary>Writes a workbook of the sheets that <paramref name="fill"/> adds.</summary>
+    internal static void Package(Stream stream, int mostRows, Action<SheetWriter> fill)
+    {
+        using var package = new MemoryStream();
+        IReadOnlyList<(int Row, string Sheet)> links;
+        using (var writer = new SheetWriter(package, mostRows))
+        {
+            fill(writer);
             writer.Finish();
             links = writer.Links;
         }

@@ -32,7 +32,7 @@ internal sealed class BriefSummary(Outline outline, Screen screen)
         screen.Gap();
         Conclusions();
 
-        Finding[] flagged = [.. Set.Findings.Where(f => f.Light >= Light.Amber)];
+        Finding[] flagged = FindingsChapter.Flagged(outline.Document);
         int unlisted = Findings(flagged);
         var said = flagged.Where(f => f.Id is null).Take(flagged.Length - unlisted).Select(f => f.Text);
         if (Room > 0)

@@ -180,7 +180,10 @@ internal sealed class TerminalSummary
             ChangesChapter.Title
                 + (changes.PeriodBefore is null or ResultView.NoPeriod ? "" : $", of {changes.PeriodBefore}")
         );
-        List("Findings", changes.Findings.Select(c => $"{c.Id ?? c.Title} {c.Status.ToString().ToLowerInvariant()}"));
+        List(
+            "Findings",
+            changes.Findings.Select(c => $"{c.Id ?? c.Title} {RegisterEntry.Words(c.Status).ToLowerInvariant()}")
+        );
         List(
             "Lights",
             changes.Lights.Where(c => c.Before != c.Now).Select(c => Move(c.Subject, Cell.Of(c.Before), Cell.Of(c.Now)))

@@ -73,7 +73,7 @@ internal sealed class Flow(Xml xml)
 
     public void Tab() => xml.Leaf("w:r/w:tab");
 
-    /// <summary>A field with its present result. The instruction is never the user's text.</summary>
+    /// <summary>A field with its present result. The user's text enters an instruction only escaped.</summary>
     public void Field(string instruction, string result)
     {
         BeginField(instruction);

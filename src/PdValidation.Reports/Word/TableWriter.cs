@@ -116,6 +116,8 @@ internal sealed class TableWriter(Flow flow, Table table)
             Lights.Write(flow, light, Phrase.Capitalised(cell.Text), isQuiet: cell.IsQuiet || !cell.IsFlagged);
         else if (cell is { IsFlagged: true, Light: { } flag })
             Lights.Write(flow, flag, cell.Typeset, cell.IsQuiet);
+        else if (cell.Address is { } address)
+            flow.Field($"HYPERLINK \"{address}\"", cell.Text);
         else if (cell.Kind == CellKind.Code)
             flow.Run(cell.Text, Style.Code);
         else if (cell.Kind == CellKind.Prose)
@@ -125,6 +127,10 @@ internal sealed class TableWriter(Flow flow, Table table)
 
         if (cell.Footnote is { } footnote)
             flow.Run(Table.FootnoteMark(footnotes.IndexOf(footnote)), Style.NoteMark);
+        if (cell.Earlier.Count > 0)
+            flow.LineBreak();
+        foreach (var earlier in cell.Earlier)
+            Lights.Mark(flow, earlier);
     }
 
     private void Notes()

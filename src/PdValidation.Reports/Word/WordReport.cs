@@ -17,15 +17,17 @@ public static class WordReport
     /// <param name="document">What to report.</param>
     /// <param name="stream">Where to; it is left open.</param>
     /// <param name="extent">What the document holds.</param>
-    public static void Write(ResultDocument document, Stream stream, ReportExtent extent)
+    public static void Write(ResultDocument document, Stream stream, ReportExtent extent) =>
+        Write(Report.Of(document, extent), document.ToolVersion, document.Notes?.Author, stream);
+
+    internal static void Write(Report report, string version, string? author, Stream stream)
     {
-        var report = Report.Of(document, extent);
         string title = report.ModelName is null ? report.Title : $"{report.Title}: {report.ModelName}";
         Package.Write(
             stream,
             new("word/document.xml", xml => Body(xml, report)),
-            new("word/footer.xml", xml => Footer(xml, title, document.ToolVersion)),
-            new("docProps/core.xml", xml => Properties(xml, title, document.Notes?.Author))
+            new("word/footer.xml", xml => Footer(xml, title, version)),
+            new("docProps/core.xml", xml => Properties(xml, title, author))
         );
     }
 

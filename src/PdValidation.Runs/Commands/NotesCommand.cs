@@ -2,6 +2,7 @@ using System.Text;
 using PdValidation.Reports;
 using PdValidation.Reports.Chapters;
 using PdValidation.Reports.Content;
+using PdValidation.Reports.Monitoring;
 using PdValidation.Runs.Output;
 using PdValidation.Runs.Requests;
 using PdValidation.Runs.Settings;
@@ -66,20 +67,22 @@ internal static class NotesCommand
             $"[{NotesFile.Comments}]",
             .. new Outline(document).Chapters.Select(chapter => Empty(chapter.Id)),
         ];
-        foreach (var finding in document.Results.Findings)
+        foreach (var finding in Register.Of(document).Where(entry => entry.IsOpen))
         {
-            if (finding.Id is not { } id)
-                continue;
-            string table = $"[{NotesFile.Findings}.{ConfigurationTemplate.Quoted(id)}]";
+            string table = $"[{NotesFile.Findings}.{ConfigurationTemplate.Quoted(finding.Id)}]";
             lines.AddRange([
                 "",
-                $"# {UserText.Printable(finding.Title ?? "")}",
+                $"# {UserText.Printable(finding.Title)}",
                 table,
                 .. NotesFile.FindingKeys.Select(Empty),
             ]);
         }
 
         lines.AddRange([
+            "",
+            "# A reason in 'closed' closes a finding. To add one of your own, remove the # from these lines.",
+            $"# [{NotesFile.Findings}.V1]",
+            .. NotesFile.OwnFindingKeys.Concat(NotesFile.FindingKeys).Select(key => "# " + Empty(key)),
             "",
             "# To overrule a light, remove the # from these lines. The report then shows both lights and the reason.",
             $"# [{NotesFile.Overrule}.calibration]",

@@ -1,3 +1,4 @@
+using PdValidation.Runs.Commands.Models;
 using PdValidation.Runs.Requests;
 using PdValidation.Runs.Settings;
 
@@ -8,6 +9,8 @@ internal static class Verbs
     public static IReadOnlyList<Verb> All { get; } =
     [
         ValidateCommand.Verb,
+        ValidateAllCommand.Verb,
+        OverviewCommand.Verb,
         CompareCommand.Verb,
         BenchmarkCommand.Verb,
         ReportCommand.Verb,

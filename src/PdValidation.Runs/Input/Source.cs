@@ -101,7 +101,7 @@ internal static class Source
     }
 
     /// <summary>Windows' shells leave a wildcard to the program.</summary>
-    private static string[] Expand(string path)
+    public static string[] Expand(string path)
     {
         string folder = Path.GetDirectoryName(path) ?? "",
             pattern = Path.GetFileName(path);

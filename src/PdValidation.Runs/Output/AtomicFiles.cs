@@ -11,7 +11,9 @@ internal static class AtomicFiles
     private static readonly Lock Gate = new();
     private static readonly HashSet<string> Unfinished = [];
     private static bool abandoned;
-    private static bool published;
+
+    /// <summary>Whether this process has put any output in place.</summary>
+    public static bool HasPublished { get; private set; }
 
     /// <summary>
     /// Refuses, before any work is done, an output that could not be written or would replace an input.
@@ -90,7 +92,7 @@ internal static class AtomicFiles
                         File.Move(drafts[i], targets[i], overwrite: true);
                 }
 
-                published = true;
+                HasPublished = true;
             }
         }
         catch (Exception failure) when (failure is IOException or UnauthorizedAccessException)
@@ -115,7 +117,7 @@ internal static class AtomicFiles
         {
             abandoned = true;
             Array.ForEach([.. Unfinished], Discard);
-            return !published;
+            return !HasPublished;
         }
     }
 

@@ -58,7 +58,7 @@ internal static class AuditTrail
     public static string Portable(string path) =>
         Path.IsPathRooted(path) && Path.GetFileName(path) is { Length: > 0 } name ? name : path;
 
-    private static Question Cleaned(Question question, Func<string, string> clean)
+    public static Question Cleaned(Question question, Func<string, string> clean)
     {
         SettingChoice Choice(SettingChoice choice) =>
             choice.Value is { } value ? choice with { Value = clean(value) } : choice;

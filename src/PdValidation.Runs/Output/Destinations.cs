@@ -62,15 +62,7 @@ internal sealed class Destinations
         [
             .. Formats.Where(f => run.Options.Has(f.Flag)).Select(f => new Output(run.Options.Text(f.Flag) ?? "", f)),
         ];
-        if (named.Where(o => o.Path == StandardOutput).ToArray() is [var first, var second, ..])
-        {
-            throw second.Format.Flag.Refusal(
-                $"--{first.Format.Flag.Flag} and --{second.Format.Flag.Flag} cannot both go to standard "
-                    + $"output. Give one of them a file name.",
-                Codes.BadOutput
-            );
-        }
-
+        RequireOnePiped([.. named.Select(o => (o.Format.Flag.Flag, o.Path))]);
         Check(named);
     }
 
@@ -110,6 +102,21 @@ internal sealed class Destinations
         };
     }
 
+    public static void RequireOnePiped(IReadOnlyList<(string Flag, string Path)> outputs)
+    {
+        if (outputs.Where(o => o.Path == StandardOutput).ToArray() is not [var first, var second, ..])
+            return;
+        string message =
+            $"--{first.Flag} and --{second.Flag} cannot both go to standard output. Give one of them a file name.";
+        throw new InvalidInputException(new Question(Codes.BadOutput, message) { Setting = second.Flag });
+    }
+
+    /// <summary>Without the characters that some system forbids in the name of a file.</summary>
+    public static string LegalName(string name) =>
+        string.Concat(
+            name.Select(c => char.IsControl(c) || "\\/:*?\"<>|".Contains(c, StringComparison.Ordinal) ? '_' : c)
+        );
+
     private static void WriteCommittee(ResultDocument document, Stream stream, Target target)
     {
         if (target.Path.EndsWith(".docx", StringComparison.OrdinalIgnoreCase))
@@ -137,14 +144,7 @@ internal sealed class Destinations
                 : "." + document.Command;
 
         // A wildcard, or a command named in a stored result, must not reach the file system.
-        char[] name = (stem + kind).ToCharArray();
-        for (int i = 0; i < name.Length; i++)
-        {
-            name[i] =
-                char.IsControl(name[i]) || "\\/:*?\"<>|".Contains(name[i], StringComparison.Ordinal) ? '_' : name[i];
-        }
-
-        return new string(name) + ".pdval.html";
+        return LegalName(stem + kind) + ".pdval.html";
     }
 
     private void Check(Output[] outputs) =>

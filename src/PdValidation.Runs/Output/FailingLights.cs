@@ -1,5 +1,6 @@
 using PdValidation.Assessment;
 using PdValidation.Reports.Content;
+using PdValidation.Reports.Overviews;
 using PdValidation.Runs.Settings;
 
 namespace PdValidation.Runs.Output;
@@ -13,7 +14,14 @@ internal sealed class FailingLights(Options options)
     public string? MetBy(IEnumerable<Conclusion> conclusions) =>
         MetBy(conclusions.Select(c => (Vocabulary.Title(c.Area).ToLowerInvariant(), c.Light)));
 
-    public string? MetBy(IEnumerable<(string Subject, Light? Light)> judged)
+    public string? MetBy(Overview overview) =>
+        MetBy(
+            from model in overview.Models
+            from area in ModelStanding.Areas
+            select ($"the {Vocabulary.Title(area).ToLowerInvariant()} of {model.Name}", model.LightIn(area))
+        );
+
+    private string? MetBy(IEnumerable<(string Subject, Light? Light)> judged)
     {
         string[] failed =
         [

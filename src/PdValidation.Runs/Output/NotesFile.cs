@@ -2,6 +2,7 @@ using PdValidation.Assessment;
 using PdValidation.Portfolios;
 using PdValidation.Reports;
 using PdValidation.Reports.Content;
+using PdValidation.Reports.Monitoring;
 using PdValidation.Runs.Settings;
 
 namespace PdValidation.Runs.Output;
@@ -16,7 +17,10 @@ internal sealed record NotesFile(ValidatorNotes Notes, InputRecord Record)
     public static string[] GeneralKeys { get; } =
     ["scope", "default_definition", "date", "author", "reviewer", "opinion"];
 
-    public static string[] FindingKeys { get; } = ["response", "owner", "due"];
+    public static string[] FindingKeys { get; } = ["response", "owner", "due", "closed"];
+
+    /// <summary>What a finding of the validator's own has besides.</summary>
+    public static string[] OwnFindingKeys { get; } = ["title", "text", "light"];
 
     private static string[] OverruleKeys { get; } = ["light", "reason"];
 
@@ -42,16 +46,7 @@ internal sealed record NotesFile(ValidatorNotes Notes, InputRecord Record)
             Opinion = TextOf(general, "opinion"),
             Comments = Tables(Comments)
                 .ToDictionary(chapter => chapter.Key.Replace('_', '-'), chapter => chapter.First().Text.Trim()),
-            Responses =
-            [
-                .. Tables(Findings)
-                    .Select(t => new FindingResponse(
-                        t.Key,
-                        TextOf(t, "response"),
-                        TextOf(t, "owner"),
-                        TextOf(t, "due")
-                    )),
-            ],
+            Responses = [.. Tables(Findings).Select(ResponseOf)],
             Overrulings = [.. Tables(Overrule).Select(OverrulingOf)],
         };
         return new(notes, toml.Record with { Name = AuditTrail.Portable(path) });
@@ -66,7 +61,7 @@ internal sealed record NotesFile(ValidatorNotes Notes, InputRecord Record)
         {
             [_] => GeneralKeys,
             [Comments, var chapter] when !GeneralKeys.Contains(chapter) => [chapter],
-            [Findings, _, _] => FindingKeys,
+            [Findings, _, _] => [.. FindingKeys, .. OwnFindingKeys],
             [Overrule, _, _] => OverruleKeys,
             _ => null,
         };
@@ -80,6 +75,34 @@ internal sealed record NotesFile(ValidatorNotes Notes, InputRecord Record)
         throw entry.Refusal(
             $"there is no key '{entry.Key}'.{hint} 'pdval notes RESULT.json' writes a file with every key."
         );
+    }
+
+    private static FindingResponse ResponseOf(IGrouping<string, TomlEntry> table)
+    {
+        if (
+            Register.IsReserved(table.Key) && table.FirstOrDefault(e => OwnFindingKeys.Contains(e.Parts[^1])) is { } own
+        )
+        {
+            throw own.Refusal(
+                $"{own.Key} is for a finding of your own, but numbers like {table.Key} are pdval's. Give yours one such as V1."
+            );
+        }
+
+        return new(table.Key, TextOf(table, "response"), TextOf(table, "owner"), TextOf(table, "due"))
+        {
+            Title = TextOf(table, "title"),
+            Text = TextOf(table, "text"),
+            Light = TextOf(table, "light")?.ToLowerInvariant() switch
+            {
+                null => null,
+                "amber" => Light.Amber,
+                "red" => Light.Red,
+                _ => throw table.First().Refusal($"the light of {Findings}.{table.Key} must be amber or red."),
+            },
+            Closed = table.FirstOrDefault(entry => entry.Parts[^1] == "closed") is { IsBoolean: true } flag
+                ? throw flag.Refusal($"{flag.Key} takes the reason, in quotes. A finding is never closed without one.")
+                : TextOf(table, "closed"),
+        };
     }
 
     private static Overruling OverrulingOf(IGrouping<string, TomlEntry> table)

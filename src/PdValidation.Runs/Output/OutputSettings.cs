@@ -22,6 +22,17 @@ internal static class OutputSettings
             IsRecorded = false,
         };
 
+    public static Setting Date { get; } =
+        new(
+            null,
+            "date",
+            "YYYY-MM-DD",
+            "The date of the report, by which findings are overdue. It overrides that of the notes."
+        )
+        {
+            IsRecorded = false,
+        };
+
     public static Setting FailOn { get; } =
         new(
             "policy",
@@ -49,5 +60,5 @@ internal static class OutputSettings
     public static Setting[] OfCalculator { get; } = [.. Destinations.Settings, Setting.Config, Title, ModelName, Notes];
 
     /// <summary>For a command that reaches conclusions.</summary>
-    public static Setting[] OfReport { get; } = [.. OfCalculator, Previous, FailOn];
+    public static Setting[] OfReport { get; } = [.. OfCalculator, Previous, Date, FailOn];
 }

@@ -19,12 +19,14 @@ internal sealed class Publisher
     private readonly Destinations destinations;
     private readonly StoredResult? previous;
     private readonly NotesFile? notes;
+    private readonly DateOnly? date;
 
     public Publisher(Invocation run)
     {
         this.run = run;
         failing = new(run.Options);
         destinations = new(run);
+        date = run.Options.Date(OutputSettings.Date);
         notes = run.Options.Text(OutputSettings.Notes) is { } file ? NotesFile.Read(file) : null;
         previous = run.Options.Text(OutputSettings.Previous) is { } path ? ReadPrevious(path) : null;
     }
@@ -44,10 +46,20 @@ internal sealed class Publisher
             Title = run.Options.Text(OutputSettings.Title) ?? document.Title,
             ModelName = run.Options.Text(OutputSettings.ModelName) ?? document.ModelName,
         };
+        document = Noted(document);
         if (previous is not null)
             document = Compared(document, previous);
+
+        // The notes on a stored result may have closed or added a finding since it was compared.
+        if (document.Changes is { } changes)
+        {
+            document = document with
+            {
+                Changes = changes with { Findings = Register.ChangesIn(Register.Of(document)) },
+            };
+        }
         if (notes is not null)
-            document = Listing(document, notes.Record) with { Notes = notes.Notes };
+            document = Listing(document, notes.Record);
 
         return destinations.Write(document, Members) with
         {
@@ -62,6 +74,13 @@ internal sealed class Publisher
         {
             Inputs = [.. document.Inputs.Where(i => i.Role != input.Role), input],
         };
+
+    private ResultDocument Noted(ResultDocument document)
+    {
+        var words = notes?.Notes ?? document.Notes;
+        string? stated = date is { } day ? ReportDates.Text(day) : words?.Date ?? document.Notes?.Date;
+        return document with { Notes = stated is null ? words : (words ?? new()) with { Date = stated } };
+    }
 
     private StoredResult ReadPrevious(string path)
     {

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using PdValidation.Portfolios;
 using PdValidation.Reports;
 using PdValidation.Reports.Json;
+using PdValidation.Reports.Overviews;
 using PdValidation.Runs.Requests;
 
 namespace PdValidation.Runs.Output;
@@ -13,23 +14,10 @@ internal sealed record StoredResult(ResultDocument Document, InputRecord Record)
     {
         string name = path == "-" ? "standard input" : path;
         using var bytes = new MemoryStream();
-        try
+        using (var source = path == "-" ? request.StandardInput() : Open(path))
         {
-            using var source =
-                path == "-"
-                    ? request.StandardInput()
-                    : new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
             bytes.Capacity = source.CanSeek ? (int)Math.Min(source.Length, Array.MaxLength) : 0;
             source.CopyTo(bytes);
-        }
-        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
-        {
-            throw new InvalidInputException(
-                Directory.Exists(path) ? $"{name} is a folder. Name the JSON file in it."
-                    : File.Exists(path) || path == "-" ? $"{name} cannot be read. {failure.Message}"
-                    : $"{name}: file not found. Check the name and the folder.",
-                failure
-            );
         }
 
         var content = bytes.GetBuffer().AsMemory(0, (int)bytes.Length);
@@ -49,5 +37,53 @@ internal sealed record StoredResult(ResultDocument Document, InputRecord Record)
                 Role = "previous",
             }
         );
+    }
+
+    /// <summary>One of a model's series of results. Null where the file is an overview, which may lie among them.</summary>
+    public static StoredValidation? InSeries(string path)
+    {
+        ResultDocument Whole()
+        {
+            using var stream = Open(path);
+            return ResultJson.Read(stream, path);
+        }
+
+        ResultDocument head;
+        try
+        {
+            using var stream = Open(path);
+            head = ResultJson.ReadHead(stream, path) ?? WithoutFigures(Whole());
+        }
+        catch (InvalidInputException refusal) when (refusal.Question.Code == ResultJson.NoResult)
+        {
+            return null;
+        }
+
+        string[] reports = [Path.ChangeExtension(path, "html"), Path.ChangeExtension(path, "docx")];
+        string? report = reports.Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
+        return new(path, head, Whole) { Report = report };
+    }
+
+    private static ResultDocument WithoutFigures(ResultDocument document) =>
+        document with
+        {
+            Results = document.Results with { Results = [], Curves = [], Methods = [], Skipped = [] },
+        };
+
+    private static FileStream Open(string path)
+    {
+        try
+        {
+            return new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
+        }
+        catch (Exception failure) when (failure is IOException or UnauthorizedAccessException or ArgumentException)
+        {
+            throw new InvalidInputException(
+                Directory.Exists(path) ? $"{path} is a folder. Name the JSON file in it."
+                    : File.Exists(path) ? $"{path} cannot be read. {failure.Message}"
+                    : $"{path}: file not found. Check the name and the folder.",
+                failure
+            );
+        }
     }
 }

@@ -19,6 +19,9 @@ internal sealed record Invocation(
 {
     public IReadOnlyList<string> Files => Request.Files;
 
+    /// <summary>Makes another run, for a command that consists of many.</summary>
+    public required Func<RunRequest, IProgress<RunProgress>?, CancellationToken, RunOutcome> RunOther { get; init; }
+
     /// <summary>Gathers <see cref="RunOutcome.Text"/>, which outlives a refusal.</summary>
     public StringWriter Text { get; } = new(CultureInfo.InvariantCulture);
 

@@ -1,4 +1,5 @@
 using PdValidation.Reports;
+using PdValidation.Reports.Overviews;
 
 namespace PdValidation.Runs.Requests;
 
@@ -7,6 +8,9 @@ internal sealed record RunOutcome
 {
     /// <summary>The results; null after a refusal, and for a command that has none.</summary>
     public ResultDocument? Document { get; init; }
+
+    /// <summary>What a command on many models gives in place of a document. It may tell of models that failed.</summary>
+    public Overview? Overview { get; init; }
 
     /// <summary>Why the run was refused; null where it was done.</summary>
     public Question? Refusal { get; init; }

@@ -11,4 +11,15 @@ internal static class Codes
     public const string BadOutput = "bad-output";
     public const string FileError = "file-error";
     public const string NoConvergence = "no-convergence";
+    public const string Defect = "defect";
+
+    /// <summary>The refusal that a failure amounts to; null for a defect or a cancellation.</summary>
+    public static Question? QuestionOf(Exception failure) =>
+        failure switch
+        {
+            InvalidInputException refusal => refusal.Question,
+            NoConvergenceException => new(NoConvergence, failure.Message),
+            IOException or UnauthorizedAccessException => new(FileError, failure.Message),
+            _ => null,
+        };
 }

@@ -13,16 +13,29 @@ internal sealed class ConfigurationFile(string path, IReadOnlyList<Setting> know
     public static (Dictionary<string, Given> Values, InputRecord Record) Read(string path, IReadOnlyList<Setting> known)
     {
         var toml = TomlFile.Read(path, "configuration", "pdval init DATA_FILE");
-        var file = new ConfigurationFile(path, known);
-        foreach (var entry in toml.Entries)
-            file.Add(entry);
-
         string[] notes =
             toml.Entries.Count > 0
                 ? []
                 : [$"{path} is empty or sets no key, so the defaults hold. To set one, remove the # before it."];
-        return (file.values, toml.Record with { Notes = notes });
+        return (Values(path, toml.Entries, known), toml.Record with { Notes = notes });
     }
+
+    /// <summary>The values that some keys of a file give, by their settings' paths.</summary>
+    public static Dictionary<string, Given> Values(
+        string path,
+        IEnumerable<TomlEntry> entries,
+        IReadOnlyList<Setting> known
+    )
+    {
+        var file = new ConfigurationFile(path, known);
+        foreach (var entry in entries)
+            file.Add(entry);
+        return file.values;
+    }
+
+    /// <summary>A path in a file, which is shared between machines, so that either slash serves.</summary>
+    public static string Within(string? folder, string file) =>
+        Path.Combine(folder ?? "", file.Replace('\\', Path.DirectorySeparatorChar));
 
     private void Add(TomlEntry entry)
     {
@@ -43,9 +56,7 @@ internal sealed class ConfigurationFile(string path, IReadOnlyList<Setting> know
         values[entry.Key] = new(setting.IsPath ? [.. entry.Items.Select(Beside)] : entry.Items, entry.Place, entry);
     }
 
-    /// <summary>A configuration is shared between machines, so either slash serves.</summary>
-    private string Beside(string file) =>
-        Path.Combine(Path.GetDirectoryName(path) ?? "", file.Replace('\\', Path.DirectorySeparatorChar));
+    private string Beside(string file) => Within(Path.GetDirectoryName(path), file);
 
     private InvalidInputException Unknown(TomlEntry entry)
     {

@@ -18,18 +18,15 @@ internal sealed record TomlFile(IReadOnlyList<TomlEntry> Entries, InputRecord Re
     /// <summary>Reads a file.</summary>
     /// <param name="path">As the user gave it.</param>
     /// <param name="role">What it is, such as "configuration".</param>
-    /// <param name="writer">The command that writes such a file.</param>
-    public static TomlFile Read(string path, string role, string writer)
+    /// <param name="writer">The command that writes such a file, if any.</param>
+    public static TomlFile Read(string path, string role, string? writer)
     {
+        string remedy = writer is null ? "Name a TOML file." : $"'{writer}' writes one.";
         if (!File.Exists(path))
-            throw Refusal(path, null, $"{path}: there is no such {role} file. '{writer}' writes one.");
+            throw Refusal(path, null, $"{path}: there is no such {role} file. {remedy}");
         if (new FileInfo(path).Length > LargestSize)
         {
-            throw Refusal(
-                path,
-                null,
-                $"{path} is too large for a {role} file. Give a TOML file, as '{writer}' writes it."
-            );
+            throw Refusal(path, null, $"{path} is too large for a {role} file. {remedy}");
         }
 
         byte[] bytes = File.ReadAllBytes(path);
