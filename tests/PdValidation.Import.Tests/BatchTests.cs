@@ -1,6 +1,6 @@
 using System.Globalization;
 using ParquetSharp;
-using PdValidation.Import.Formats.Parquet;
+using PdValidation.Import.Cells;
 
 namespace PdValidation.Import.Tests;
 

@@ -9,6 +9,9 @@ namespace PdValidation.Import.Cells;
 /// </summary>
 internal sealed class RowWriter(int columns)
 {
+    /// <summary>The text of a stored date that lies outside the years 1 to 9999.</summary>
+    public const string NoDate = "(date out of range)";
+
     private const int LongestNumber = 64;
 
     public Row Row { get; } =

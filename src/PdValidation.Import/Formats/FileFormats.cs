@@ -1,6 +1,7 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Formats.Excel;
 using PdValidation.Import.Formats.Parquet;
+using PdValidation.Import.Formats.Sas;
 using PdValidation.Import.Formats.Text;
 
 namespace PdValidation.Import.Formats;
@@ -9,7 +10,13 @@ namespace PdValidation.Import.Formats;
 internal static class FileFormats
 {
     // The first that recognises a file reads it. Text takes any file, so it stays last.
-    private static readonly IFileFormat[] All = [new ExcelFormat(), new ParquetFormat(), new TextFormat()];
+    private static readonly IFileFormat[] All =
+    [
+        new ExcelFormat(),
+        new ParquetFormat(),
+        new SasFormat(),
+        new TextFormat(),
+    ];
 
     public static IReadOnlyList<CellGrid> Open(SourceFile file, FormatRequest request, CancellationToken cancellation)
     {

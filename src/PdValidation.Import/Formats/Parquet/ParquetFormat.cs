@@ -10,19 +10,6 @@ internal sealed class ParquetFormat : IFileFormat
     public IReadOnlyList<CellGrid> Open(SourceFile file, FormatRequest request, CancellationToken cancellation)
     {
         var rows = new ParquetRows(file, request, cancellation);
-        var grid = new ParquetGrid(rows)
-        {
-            Name = file.Name,
-            Description = "Parquet",
-            Top = rows.Sample,
-            ColumnNames = rows.ColumnNames,
-        };
-        return [grid];
-    }
-
-    private sealed class ParquetGrid(ParquetRows rows) : CellGrid
-    {
-        /// <summary>The names stand apart, so every row is data.</summary>
-        public override RowSource RowsBelow(long line, Func<int, bool> fillsDown) => rows;
+        return [NamedColumnsGrid.Of(file.Name, "Parquet", rows.ColumnNames, rows)];
     }
 }

@@ -48,11 +48,7 @@ internal sealed class ParquetValues(TimeZoneInfo? zone, Func<Exception?, Excepti
                 KeyOf = number => BitConverter.SingleToInt32Bits(number),
                 NumberOf = StoredNumbers.OfSingle,
             },
-            ColumnReader<double> reader => new ValueColumn<double>(
-                reader,
-                (number, to) => to.AddNumber(number),
-                damaged
-            )
+            ColumnReader<double> reader => new ValueColumn<double>(reader, StoredNumbers.Write, damaged)
             {
                 KeyOf = number => BitConverter.DoubleToInt64Bits(number + 0.0),
                 NumberOf = StoredNumbers.OfDouble,
@@ -142,7 +138,7 @@ internal sealed class ParquetValues(TimeZoneInfo? zone, Func<Exception?, Excepti
         Int128 ticks = ticksSinceEpoch + DateTime.UnixEpoch.Ticks;
         if (ticks < 0 || ticks > DateTime.MaxValue.Ticks)
         {
-            writer.AddText("(date out of range)");
+            writer.AddText(RowWriter.NoDate);
             return;
         }
 

@@ -55,7 +55,8 @@ internal static class TextEncodings
         return longest >= 3 || accented > plain;
     }
 
-    private static Encoding Named(string name)
+    /// <summary>By name or by the number of its code page. It throws at bytes that it does not hold.</summary>
+    public static Encoding Named(string name)
     {
         try
         {

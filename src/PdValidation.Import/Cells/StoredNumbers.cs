@@ -1,4 +1,4 @@
-namespace PdValidation.Import.Formats.Parquet;
+namespace PdValidation.Import.Cells;
 
 /// <summary>
 /// Gives a stored number the very value that its shortest text reads as, without making that text. So a single-precision
@@ -24,6 +24,33 @@ internal static class StoredNumbers
         places == 0 ? number : Shortest(number, places, isSingle: false);
 
     public static double OfSingle(float number, int places) => Shortest(number, places, isSingle: true);
+
+    /// <summary>
+    /// The shortest decimal that was cut to this number when the last bits of a double were dropped. Where there is
+    /// none, the number itself.
+    /// </summary>
+    public static double OfTruncated(double number, int droppedBits)
+    {
+        double size = Math.Abs(number);
+        long kept = BitConverter.DoubleToInt64Bits(size) >> droppedBits;
+        for (int decimals = 0; decimals <= MostPlaces && size * PowersOfTen[decimals] < LargestDigits; decimals++)
+        {
+            double candidate = Math.Ceiling(size * PowersOfTen[decimals]) / PowersOfTen[decimals];
+            if (BitConverter.DoubleToInt64Bits(candidate) >> droppedBits == kept)
+                return Math.CopySign(candidate, number);
+        }
+
+        return number;
+    }
+
+    /// <summary>Writes a whole number with all its digits, as it may be an id of sixteen.</summary>
+    public static void Write(double number, RowWriter writer)
+    {
+        if (double.IsInteger(number) && Math.Abs(number) <= LargestDigits)
+            writer.AddNumber((long)number);
+        else
+            writer.AddNumber(number);
+    }
 
     private static double Shortest(double number, int places, bool isSingle)
     {
