@@ -116,6 +116,6 @@ public static class PortfolioReader
         using var files = new OpenFiles(cancellation);
         TableRequest request = KnownNames.RequestFor(options, models.SelectMany(ModelColumns.NamesIn));
         SourceTable[] tables = files.OpenAll(paths, request);
-        return new ModelsReader(models, options).Read(tables, progress, cancellation);
+        return tables[0].Passes.Read(() => new ModelsReader(models, options).Read(tables, progress, cancellation));
     }
 }

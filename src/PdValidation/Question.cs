@@ -28,11 +28,11 @@ public sealed record Question(string Code, string Text)
     /// <summary>What the user may well answer, the likeliest first. Others are possible.</summary>
     public IReadOnlyList<LikelyAnswer> Answers { get; init; } = [];
 
-    /// <summary>The same question, with the setting that settles it and the likely values of that.</summary>
+    /// <summary>The same question, with a setting that settles it and its likely values. Give the likeliest first.</summary>
     internal Question SettledBy(string setting, params IEnumerable<string?> values) =>
         this with
         {
-            Setting = setting,
+            Setting = Answers.Count > 0 ? Setting : setting,
             Answers = [.. Answers, .. values.Select(value => new LikelyAnswer([new(setting, value)]))],
         };
 }

@@ -82,9 +82,9 @@ public class DoubtTests : ReadingTest
         string Rows(string date) => string.Concat(Enumerable.Repeat($" / {date},A,0", 1500));
         Assert.Contains(
             "--period",
-            Assert.Single(Read("arrete,grade,default" + Rows("2022-12-31") + Rows("2023-12-31")).Warnings)
+            Assert.Single(Read("extraction_dwh,grade,default" + Rows("2022-12-31") + Rows("2023-12-31")).Warnings)
         );
-        Assert.Empty(Read("arrete,grade,default" + Rows("2022-12-31")).Warnings);
+        Assert.Empty(Read("extraction_dwh,grade,default" + Rows("2022-12-31")).Warnings);
     }
 
     [Theory]
@@ -111,7 +111,7 @@ public class DoubtTests : ReadingTest
         ).Warnings;
 
         Assert.Equal(isWarned ? 1 : 0, warnings.Count);
-        Assert.All(warnings, warning => Assert.Contains("200 of the first 400 repeat one", warning));
+        Assert.All(warnings, warning => Assert.Contains("50% of the rows repeat one", warning));
     }
 
     [Theory]

@@ -39,6 +39,13 @@ public class FloorTests
     public void Counting_IsUnknownToTheLowerFloors() =>
         Assert.Empty(BelowCounting.SelectMany(folder => FilesMatching(folder, @"\bCounting[.;]")));
 
+    [Fact]
+    public void FirstRows_AreUnknownAboveTheLayout()
+    {
+        var above = Order.SkipWhile(folder => folder != "Columns").SkipLast(1).SelectMany(floor => floor.Split(' '));
+        Assert.Empty(above.SelectMany(folder => FilesMatching(folder, @"([Tt]able|Rows)\.(Sample|Scan)\b")));
+    }
+
     private static IEnumerable<string> FilesMatching(string folder, string pattern)
     {
         string[] files = Directory.GetFiles(

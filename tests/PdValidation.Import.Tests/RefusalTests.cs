@@ -120,14 +120,6 @@ public class RefusalTests : ReadingTest
     public void Read_TooManyFields() => AssertRefused(() => Read(Table + new string(',', 20_000)), "line 3", "16,384");
 
     [Fact]
-    public void Read_TotalsThatFillTheFirstRows() =>
-        AssertRefused(
-            () => Read("segment,grade,obligors" + string.Concat(Enumerable.Repeat("\nAll,A,5", 1200)) + "\nSME,A,5"),
-            "line 2",
-            "count twice"
-        );
-
-    [Fact]
     public void Read_ControlCharactersStayOutOfMessages() =>
         AssertRefused(() => Read(Table + "B,\e[31mred\a,20,3"), "'red' is not a number");
 

@@ -4,6 +4,7 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Formats.Text;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Readers;
 
 namespace PdValidation.Import.Tests;
@@ -91,6 +92,7 @@ public class RowSplitterTests : ReadingTest
     [Fact]
     public void Read_NothingIsAllocatedPerRow()
     {
+        // A profile allocates for each value that it keeps, so both files have the same values.
         long Allocated(int rows)
         {
             string path = Write(
@@ -98,7 +100,7 @@ public class RowSplitterTests : ReadingTest
                     + string.Concat(
                         Enumerable
                             .Range(0, rows)
-                            .Select(i => Invariant($"\n{2020 + (i % 3)},R{i % 9},0.0{1 + (i % 9)},{i}.5,{i % 2}"))
+                            .Select(i => Invariant($"\n{2020 + (i % 3)},R{i % 9},0.0{1 + (i % 9)},{i % 500}.5,{i % 2}"))
                     )
             );
             long before = GC.GetAllocatedBytesForCurrentThread();
@@ -130,7 +132,7 @@ public class RowSplitterTests : ReadingTest
         // A stream that cannot seek, as standard input cannot.
         using var file = SourceFile.Of("standard input", new WholeGzipStream(packed));
         var book = new CohortReader(new(), null, default)
-            .Read(TableLayouts.Read(file, KnownNames.RequestFor(new()), default))
+            .Read(Passes.Over(TableLayouts.Read(file, KnownNames.RequestFor(new())), default))
             .Portfolio;
         Assert.Equal("1 1/0@0.1, 2 1/0@0.3", Snapshot.Grades(book.Cohorts()[0]));
 
@@ -142,9 +144,9 @@ public class RowSplitterTests : ReadingTest
     private static ImportedPortfolio ReadInBlocks(string path, ImportOptions options, int blockSize, int workers)
     {
         using var file = SourceFile.Open(path);
-        var table = TableLayouts.Read(file, KnownNames.RequestFor(options), default)[0];
+        var table = TableLayouts.Read(file, KnownNames.RequestFor(options))[0];
         ((TextRows)table.Rows).Tuning = (blockSize, workers);
-        return new CohortReader(options, null, default).Read([table]);
+        return new CohortReader(options, null, default).Read(Passes.Over([table], default));
     }
 
     private static List<(long Line, string Fields)> Split(string text, char delimiter, int blockSize)

@@ -1,9 +1,15 @@
 namespace PdValidation.Import.Cells;
 
 /// <summary>A warning that arises from how a file is stored or laid out, before its rows are judged.</summary>
-/// <param name="Text">The place, the doubt and the remedy.</param>
-internal sealed record Caution(string Text)
+/// <param name="Question">The place, the doubt and the remedy.</param>
+internal sealed record Caution(Question Question)
 {
+    /// <summary>A caution that only a change to the file can settle.</summary>
+    public Caution(string text)
+        : this(new Question(Question.Notice, text)) { }
+
+    public string Text => Question.Text;
+
     /// <summary>Whether the other reading could reverse a conclusion.</summary>
     public bool IsDoubt { get; init; }
 

@@ -59,4 +59,11 @@ internal readonly ref struct TextRun(byte[] bytes, ReadOnlySpan<int> bounds, int
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int Length) Locate(int row) =>
         unchecked(Row.Trimmed(bytes, bounds[row * stride] + 1, bounds[(row * stride) + 1]));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Start, int Length) LocateUntrimmed(int row)
+    {
+        int start = unchecked(bounds[row * stride] + 1);
+        return (start, unchecked(bounds[(row * stride) + 1] - start));
+    }
 }

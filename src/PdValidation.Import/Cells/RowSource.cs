@@ -19,10 +19,14 @@ internal abstract class RowSource
 {
     public const int SampleRows = 1000;
 
-    /// <summary>
-    /// The first rows, up to <see cref="SampleRows"/>, from which the meaning of the columns is settled.
-    /// </summary>
+    /// <summary>The first rows, up to <see cref="SampleRows"/>. They show the layout, and suggest the rest.</summary>
     public abstract IReadOnlyList<Row> Sample { get; }
+
+    /// <summary>Whether the sample holds all the rows.</summary>
+    public virtual bool IsShort => Sample.Count < SampleRows;
+
+    /// <summary>Whether columns with unknown names are left empty, to spare their unpacking.</summary>
+    public virtual bool SkipsColumns => false;
 
     /// <summary>Of the source as a whole. It costs least to ask after a scan.</summary>
     public abstract string Sha256 { get; }
@@ -35,29 +39,4 @@ internal abstract class RowSource
     /// source.
     /// </summary>
     public abstract void Scan(Func<IRowSink> newSink, Action<double>? progress, CancellationToken cancellation);
-
-    /// <summary>Copies of all the rows, in the order of their lines. For small tables only.</summary>
-    /// <param name="keep">
-    /// Whether a row is wanted. It is called on one thread at a time, and may refuse the table.
-    /// </param>
-    public List<Row> ToList(Func<Row, bool> keep)
-    {
-        var collector = new Collector(keep);
-        Scan(() => collector, progress: null, CancellationToken.None);
-        return [.. collector.Rows.OrderBy(row => row.Line)];
-    }
-
-    private sealed class Collector(Func<Row, bool> keep) : IRowSink
-    {
-        public List<Row> Rows { get; } = [];
-
-        public void Add(Row row)
-        {
-            lock (Rows)
-            {
-                if (keep(row))
-                    Rows.Add(row.Copy());
-            }
-        }
-    }
 }

@@ -10,7 +10,14 @@ namespace PdValidation.Import.Checks;
 internal sealed class CautionsCheck : IDataCheck
 {
     public IEnumerable<Concern> OfTable(ScanLog log) =>
-        Relevant(log).Select(caution => new Concern(caution.Text, caution.IsDoubt ? Doubts.All : Doubts.None));
+        Relevant(log)
+            .Select(caution => new Concern(
+                caution.Question with
+                {
+                    File = caution.Question.File ?? log.Mapped.Table.Name,
+                },
+                caution.IsDoubt ? Doubts.All : Doubts.None
+            ));
 
     private static IEnumerable<Caution> Relevant(ScanLog log)
     {

@@ -2,6 +2,7 @@ using System.Globalization;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
@@ -36,11 +37,13 @@ internal sealed class CodesCheck : IDataCheck
         }
 
         string listed = string.Join(',', codes.Select(code => Invariant($"{code.Value}")));
+        string text =
+            Invariant($"{PassedOver.Counted(codes.Sum(code => code.Obligors), "obligor")} ")
+            + $"in '{column.Name}' with {listed}, far from all other scores, may have a code for none. Leave them "
+            + $"out with --where \"{column.Name}!={listed}\". If it is a score, any --where on that "
+            + "column says so.";
         return new(
-            Invariant($"{mapped.Table.Name}: {PassedOver.Counted(codes.Sum(code => code.Obligors), "obligor")} ")
-                + $"in '{column.Name}' with {listed}, far from all other scores, may have a code for none. Leave them "
-                + $"out with --where \"{column.Name}!={listed}\". If it is a score, any --where on that "
-                + "column says so.",
+            mapped.Table.Ask(Codes.SpecialValue, text, column).SettledBy("where", $"{column.Name}!={listed}"),
             portfolio.Bands is { OfScores: true } ? Doubts.All : Doubts.None
         );
     }
@@ -58,10 +61,13 @@ internal sealed class CodesCheck : IDataCheck
         if (codes.Length == 0 || !codes.All(code => Outliers.LooksLikeCode(code.Value)))
             return null;
         string listed = string.Join(',', codes.Select(code => Invariant($"{code.Value}")));
+        string text =
+            $"grade {listed} lies far from all others, and may be a code. Give "
+            + $"--withdrawn-label {listed} if it means no rating, --default-label {listed} if it means default, "
+            + "or list the grades with --scale.";
+        Question question = mapped.Table.Ask(Codes.RatingLabel, text, mapped[Role.Grade]);
         return new(
-            $"{mapped.Table.Name}: grade {listed} lies far from all others, and may be a code. Give "
-                + $"--withdrawn-label {listed} if it means no rating, --default-label {listed} if it means default, "
-                + "or list the grades with --scale.",
+            question.SettledBy("withdrawn-label", listed).SettledBy("default-label", listed),
             Doubts.Ranking | Doubts.Stability
         );
     }
@@ -75,9 +81,9 @@ internal sealed class CodesCheck : IDataCheck
         long defaulters = Outliers.EndsOf(pds.Select(pd => pd.DefaulterValues)).GetValueOrDefault(0);
         if (defaulters < 2)
             return null;
-        return new(
-            Invariant($"{mapped.Table.Name}: {defaulters:N0} defaulters have a PD of 0, which may be a code for none. ")
-                + $"If so, leave such rows out with --where \"{column.Name}>0\"."
-        );
+        string text =
+            Invariant($"{defaulters:N0} defaulters have a PD of 0, which may be a code for none. ")
+            + $"If so, leave such rows out with --where \"{column.Name}>0\".";
+        return mapped.Table.Ask(Codes.SpecialValue, text, column).SettledBy("where", $"{column.Name}>0");
     }
 }

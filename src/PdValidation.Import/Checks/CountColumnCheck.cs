@@ -1,7 +1,6 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -10,78 +9,61 @@ using PdValidation.Portfolios;
 namespace PdValidation.Import.Checks;
 
 /// <summary>A table by grade must not pass for a few loans because its counts have an unknown name.</summary>
-internal sealed partial class CountColumnCheck : IDataCheck
+internal sealed class CountColumnCheck : IDataCheck
 {
     private const int FewestRows = 3;
     private const int FewestInAGrade = 10;
+    private const int MostRows = 10_000;
 
-    public IEnumerable<Concern> OfTable(ScanLog log)
+    public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
-        MappedTable mapped = log.Mapped;
+        MappedTable mapped = scan.Tables[0];
+        long rows = scan.Profile.Rows;
         bool isOpen = mapped.Options is { Obligors: null, History: null, Snapshots: null } && !mapped.IsCounted;
-        bool mayBeLoans = mapped.HasMoreRows || mapped.Has(Role.Id) || mapped.Has(Role.Default);
-        if (!isOpen || mayBeLoans || mapped.Table.Sample.Count < FewestRows || !HasOneRowForEachGrade(mapped))
+        if (!isOpen || mapped.Has(Role.Id) || rows is < FewestRows or > MostRows)
             yield break;
 
-        // With more than three grades of one obligor each, the counts themselves give the warning.
-        if (
-            mapped[Role.Grade]?.SampleIn(mapped.Table).ToList() is { Count: > FewestRows } grades
-            && grades.Distinct().Count() == grades.Count
-        )
-        {
+        bool HoldsCounts(SourceColumn column) =>
+            scan.Profile.Of(column) is var values
+            && values.AreCounts()
+            && values.Values.Sum(value => value.Rows * ValueKinds.CountIn(value.Text)) >= FewestInAGrade * values.Rows;
+        string[] counts = [.. mapped.UnusedColumns.Where(HoldsCounts).Select(column => column.Name)];
+        int grades = mapped[Role.Grade] is { } grade ? scan.Profile.Of(grade).Values.Count : 0;
+        bool hasTellingSize = grades > FewestRows || (counts.Length > 0 && !mapped.Has(Role.Default));
+        if (!hasTellingSize || !HasOneRowForEachGroup(scan, byOutcome: counts.Length > 0))
             yield break;
-        }
-
-        string[] counts =
-        [
-            .. mapped.UnusedColumns.Where(column => HoldsCounts(mapped.Table, column)).Select(column => column.Name),
-        ];
-        if (counts.Length > 0)
-        {
-            yield return new(
-                $"{mapped.Table.Name}: each row counts as one obligor, but this looks like a table by grade, with "
-                    + $"counts in {LabelText.Listed(counts)}. Name them with --obligors and --defaults, or "
-                    + "give --obligors none.",
-                Doubts.All
-            );
-        }
+        string where = counts.Length > 0 ? $", with counts in {LabelText.Listed(counts)}" : "";
+        string text =
+            $"each row counts as one obligor, but this looks like a table by grade{where}. "
+            + "Name its counts with --obligors and --defaults, or give --obligors none.";
+        yield return new(
+            mapped.Table.Ask(Codes.KindOfRows, text).SettledBy(Role.Obligors.Name, [.. counts, "none"]),
+            Doubts.All
+        );
     }
 
-    private static bool HasOneRowForEachGrade(MappedTable mapped)
+    private static bool HasOneRowForEachGroup(PortfolioScan scan, bool byOutcome)
     {
-        bool Groups(SourceColumn column)
-        {
-            string[] values = [.. column.SampleIn(mapped.Table)];
-            bool areLabels =
-                !values.Any(NumberText.IsNumber) && values.Length >= FewestRows * values.Distinct().Count();
-            return areLabels || values.All(PeriodNames.IsPeriod);
-        }
-
-        SourceColumn[] labels = [.. mapped.UnusedColumns.Where(Groups)];
-        SourceColumn?[] keys =
+        MappedTable mapped = scan.Tables[0];
+        bool Groups(ColumnProfile values) =>
+            values.ArePeriods()
+            || (!values.Texts.Any(NumberText.IsNumber) && values.Rows >= FewestRows * values.Values.Count);
+        SourceColumn rating = mapped[Role.Grade] ?? mapped[Role.Pd] ?? mapped[Role.Score] ?? mapped.OtherColumns[0];
+        if (!scan.Profile.Of(rating).IsWhole || scan.Profile.Of(rating).Values.Count > ValueKinds.MostPeriods)
+            return false;
+        SourceColumn?[] roles =
         [
             mapped[Role.Period],
             mapped[Role.Segment],
-            mapped[Role.Grade] ?? mapped[Role.Pd],
-            .. labels,
+            rating,
+            byOutcome ? mapped[Role.Default] : null,
         ];
-        int[] cells = [.. keys.OfType<SourceColumn>().Select(column => column.Index)];
-        var groups = mapped.Table.Sample.CountBy(row => string.Join('\n', cells.Select(row.Text)));
-        return groups.All(group => group.Value == 1);
+        var labels = byOutcome ? mapped.UnusedColumns.Where(column => Groups(scan.Profile.Of(column))) : [];
+        SourceColumn[] keys = [.. roles.OfType<SourceColumn>(), .. labels];
+
+        // The profiles show most books of loans to have more rows than groups, which spares the loading of them.
+        double groups = keys.Aggregate(1.0, (product, key) => product * scan.Profile.Of(key).Entries.Count);
+        string[][]? rows = scan.Profile.Rows <= groups ? mapped.Table.Passes.TextsOf(keys) : null;
+        return rows?.CountBy(row => string.Join('\n', row)).All(group => group.Value == 1) == true;
     }
-
-    private static bool HoldsCounts(SourceTable table, SourceColumn column)
-    {
-        string[] values = [.. column.SampleIn(table)];
-        if (!values.All(Count().IsMatch) || values.All(PeriodNames.IsPeriod))
-            return false;
-
-        var numbers = values.Select(value =>
-            double.Parse(string.Concat(value.Where(char.IsAsciiDigit)), CultureInfo.InvariantCulture)
-        );
-        return numbers.Sum() >= FewestInAGrade * table.Sample.Count;
-    }
-
-    [GeneratedRegex(@"^([0-9]{1,9}|[1-9][0-9]{0,2}([.,'\s][0-9]{3}){1,2})$")]
-    private static partial Regex Count();
 }

@@ -1,4 +1,5 @@
 using PdValidation.Import.Rows;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
@@ -9,10 +10,13 @@ internal static class DataChecks
     private static readonly IDataCheck[] All =
     [
         new CautionsCheck(),
+        new TimeZoneCheck(),
         new SkippedRowsCheck(),
         new FilterCheck(),
         new StatedTotalsCheck(),
         new SummedPartCheck(),
+        new GuessedColumnsCheck(),
+        new SamplesCheck(),
         new PooledRowsCheck(),
         new CountColumnCheck(),
         new RepeatedObligorsCheck(),
@@ -33,7 +37,7 @@ internal static class DataChecks
         var ofTables = scan.Logs.SelectMany(log => All.SelectMany(check => check.OfTable(log)));
         var own = new DataReview
         {
-            Concerns = [.. ofTables, .. All.SelectMany(check => check.OfAllTables(scan))],
+            Concerns = [.. Specific([.. ofTables, .. All.SelectMany(check => check.OfAllTables(scan))])],
             ChecksMade = [.. All.Select(check => check.SubjectIn(scan)).OfType<string>().Distinct()],
             PassedOver = [.. PassedOver.In(scan)],
             Hints = [.. Hints.On(scan)],
@@ -44,4 +48,13 @@ internal static class DataChecks
     /// <summary>Of what was counted in that pass.</summary>
     public static DataReview Review(PortfolioScan scan, Portfolio portfolio) =>
         new() { Concerns = [.. All.SelectMany(check => check.OfPortfolio(scan, portfolio))] };
+
+    /// <summary>A doubt that says which rows are pooled makes the general warning of pooled rows needless.</summary>
+    private static IEnumerable<Concern> Specific(Concern[] concerns) =>
+        concerns.Where(concern =>
+            concern is not { Question.Code: Codes.PooledRows, Doubts: Doubts.None }
+            || !concerns.Any(other =>
+                other is { Question.Code: Codes.PooledRows or Codes.UnusedColumn, Doubts: not Doubts.None }
+            )
+        );
 }

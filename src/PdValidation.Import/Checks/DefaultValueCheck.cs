@@ -6,48 +6,70 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
 
-/// <summary>A --default-value that no row has is likely misspelt.</summary>
+/// <summary>A --default-value that no row has is likely misspelt, and one that a survivor's status holds is incomplete.</summary>
 internal sealed class DefaultValueCheck : IDataCheck
 {
-    private static readonly HashSet<string> DefaultWords = Words.Set(
-        "default defaulted charged written writeoff chargeoff bankrupt bankruptcy insolvent npl npe utp"
-    );
+    /// <summary>Of the defaults. Fewer rows than this change no conclusion.</summary>
+    private const double MaterialShare = 0.02;
 
-    private static readonly HashSet<string> Denials = Words.Set("no non not never cured technical pre near");
+    public static bool SoundsLikeDefault(string status) =>
+        ColumnName.Of(status) is var words && words.Says(Term.Default | Term.Distress) && !IsDenied(words);
 
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
-        if (scan.Options.DefaultValue is not { } listed || !scan.Tables[0].Has(Role.Default))
+        MappedTable mapped = scan.Tables[0];
+        if (scan.Options.DefaultValue is not { } listed || mapped[Role.Default] is not { } column)
             yield break;
-
+        Question Ask(string text, params string[] values) =>
+            new Question(Codes.DefaultValue, text) { File = mapped.Table.Name, Column = column.Name }.SettledBy(
+                "default-value",
+                values
+            );
         string[] met = scan.OutcomesMet(defaulted: true);
-        string others = LabelText.Listed(scan.OutcomesMet(defaulted: false));
-        string[] ominous = [.. scan.OutcomesMet(defaulted: false).Where(SoundsLikeDefault)];
-        if (ominous.Length > 0 && met.Length > 0)
-        {
-            yield return $"The status {LabelText.Listed(ominous)} counts as survival. If it means default, add it to "
-                + "--default-value, with a comma between.";
-        }
-
+        string[] others = scan.OutcomesMet(defaulted: false);
         if (met.Length == 0)
         {
-            yield return new(
-                $"No row has the --default-value '{LabelText.Shown(listed)}', so nobody defaulted. "
-                    + $"The values are {others}.",
-                Doubts.Outcomes
-            );
+            string text =
+                $"No row has the --default-value '{LabelText.Shown(listed)}', so nobody defaulted. The values are {LabelText.Listed(others)}.";
+            yield return new(Ask(text, [.. others.Where(SoundsLikeDefault)]), Doubts.Outcomes);
+            yield break;
         }
-        else if (new DefaultValues(listed).Comparison is null && Unmet(listed, met) is { Length: > 0 } unmet)
+
+        // The user who lists the survivors has judged each of them.
+        if (new DefaultValues(listed).Comparison is not null)
+            yield break;
+        string[] ominous =
+        [
+            .. others.Where(status => SoundsLikeDefault(status) || met.Any(value => Holds(status, value))),
+        ];
+        if (ominous.Length > 0)
         {
-            yield return $"No row has the --default-value {LabelText.Listed(unmet)}. "
-                + $"These values count as survival: {others}.";
+            long rows = scan
+                .Profile.Of(column)
+                .Values.Where(value => ominous.Contains(value.Text))
+                .Sum(value => value.Rows);
+            string text =
+                $"The status {LabelText.Listed(ominous)} counts as survival. If it means default, add it to --default-value, "
+                + "with a comma between. If not, list the survivors there instead, after !=.";
+            bool isMaterial = mapped.IsCounted || rows >= MaterialShare * scan.Logs.Sum(log => log.Defaults);
+            Question question = Ask(text, string.Join(',', [listed, .. ominous]), "!=" + string.Join(',', others));
+            yield return new(question, isMaterial ? Doubts.Outcomes : Doubts.None);
         }
+
+        string[] unmet = Unmet(listed, met);
+        string survivors = $"These values count as survival: {LabelText.Listed(others)}.";
+        if (unmet.Length > 0)
+            yield return Ask($"No row has the --default-value {LabelText.Listed(unmet)}. {survivors}");
     }
 
-    private static bool SoundsLikeDefault(string status)
+    /// <summary>"No default" has a word that elsewhere stands for "number".</summary>
+    private static bool IsDenied(ColumnName status) => status.Says(Term.Negation | Term.Number | Term.Other);
+
+    /// <summary>Whether the words of a value of default stand within a longer status.</summary>
+    private static bool Holds(string status, string value)
     {
-        string[] words = ColumnName.Of(status).Words;
-        return words.Any(DefaultWords.Contains) && !words.Any(Denials.Contains);
+        var (whole, part) = (ColumnName.Of(status), ColumnName.Of(value));
+        return part.Key.Count(char.IsLetter) > 1 && whole.Words.AsSpan().IndexOf(part.Words) >= 0 && !IsDenied(whole);
     }
 
     /// <summary>The items of a list that match nothing. A value may itself hold a comma.</summary>

@@ -1,5 +1,6 @@
 using PdValidation.Discrimination;
 using PdValidation.Import.Rows;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
@@ -18,13 +19,15 @@ internal sealed class DirectionCheck : IDataCheck
         if (Auc.EstimatePooled(periods) is not { IsRough: false, Upper: < 0.5 })
             yield break;
 
+        string text = ofScores
+            ? "Defaults rise with the score, which is taken as safer when higher. Give --higher-score "
+                + "riskier, or safer if it is meant so."
+            : $"Defaults fall from '{portfolio.Grades[0]}', which is taken as the safest grade, to "
+                + $"'{portfolio.Grades[^1]}'. "
+                + "List the grades from the safest in a --scale file.";
+        var question = new Question(Codes.Direction, text);
         yield return new(
-            ofScores
-                ? "Defaults rise with the score, which is taken as safer when higher. Give --higher-score "
-                    + "riskier, or safer if it is meant so."
-                : $"Defaults fall from '{portfolio.Grades[0]}', which is taken as the safest grade, to "
-                    + $"'{portfolio.Grades[^1]}'. "
-                    + "List the grades from the safest in a --scale file.",
+            ofScores ? question.SettledBy("higher-score", "riskier", "safer") : question.SettledBy("scale"),
             Doubts.Ranking
         );
     }

@@ -1,4 +1,5 @@
 using PdValidation.Import.Rows;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
@@ -14,8 +15,9 @@ internal sealed class FilterCheck : IDataCheck
             var unmet = ofTables
                 .Select(filter => filter.UnmetItems)
                 .Aggregate((some, others) => some.Intersect(others));
+            string text = $"{ofTables.Key} lists {LabelText.Listed(unmet)}, which no row has. Check the spelling.";
             if (unmet.Any())
-                yield return $"{ofTables.Key} lists {LabelText.Listed(unmet)}, which no row has. Check the spelling.";
+                yield return new Question(Codes.SpecialValue, text).SettledBy("where");
         }
     }
 }

@@ -1,5 +1,6 @@
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -11,69 +12,75 @@ namespace PdValidation.Import.Checks;
 /// <summary>What a reader should know of data that were read rightly. A hint turns no light.</summary>
 internal static class Hints
 {
-    private const int MostSegments = 30;
     private const int FewestRowsInASegment = 3;
-
-    private static readonly HashSet<string> SegmentWords = Words.Set(
-        "region country product sector industry branch channel division business land branche produkt"
-    );
 
     public static IEnumerable<string> On(PortfolioScan scan)
     {
         MappedTable mapped = scan.Tables[0];
-        if (
-            !mapped.Has(Role.Segment)
-            && scan.Options.Segment is null
-            && LikelySegments(mapped) is { Length: > 0 } names
-        )
+        string? Could(Role role, Func<SourceColumn, ColumnProfile, bool> fits, string what)
         {
-            string subject = names.Length == 1 ? "Column" : "Columns";
-            yield return $"{subject} {LabelText.Listed(names, most: 3)} may hold segments, which --segment "
-                + "tests one by one and --by compares within the grades.";
+            bool isOpen =
+                !mapped.Has(role) && role.StatedIn(scan.Options) is null && !mapped.FittingValues.ContainsKey(role);
+            var columns = mapped.UnusedColumns.Where(column => isOpen && fits(column, scan.Profile.Of(column)));
+            string[] names =
+            [
+                .. columns.OrderByDescending(column => column.Says(Term.Division)).Select(column => column.Name),
+            ];
+            return names.Length == 0
+                ? null
+                : $"{(names.Length == 1 ? "Column" : "Columns")} {LabelText.Listed(names, most: 3)} may hold {what}.";
         }
 
+        bool lacksPds = scan.Options.Scale is null && mapped.OtherColumns.Count == 0;
+        bool lacksOutcomes = !scan.Shape.HasOutcomes && !scan.Shape.HasEndGrades && scan.Options.History is null;
+        string?[] proposals =
+        [
+            Could(
+                Role.Pd,
+                (column, values) =>
+                    lacksPds && values.AreFractions() && !column.Says(Term.Rate | Term.Other | Term.Weight),
+                "PDs, which --pd names"
+            ),
+            Could(
+                Role.Default,
+                (_, values) => lacksOutcomes && values.AreFlags(),
+                "the defaults, which --default names"
+            ),
+            Could(
+                Role.Id,
+                (column, _) => scan.Shape.HasPeriods && Role.Id.Fit(ColumnName.Of(column.Name)) == Role.Worded,
+                "ids, which --id follows from period to period"
+            ),
+            Could(
+                Role.Segment,
+                MayBeSegments,
+                "segments, which --segment tests one by one and --by compares within the grades"
+            ),
+        ];
+        foreach (string proposal in proposals.OfType<string>())
+            yield return proposal;
         if (scan.Shape is { HasPds: true, HorizonMonths: not Portfolio.UsualHorizon and { } months })
         {
             yield return Invariant(
                 $"The PDs are tested as those of a default within {months} months, not within a year."
             );
         }
-
         if (scan.Options.Encoding is null && mapped.Table.Header.Names.Any(SourceColumn.IsGarbled))
             yield return SourceColumn.Garbled;
-
         if (mapped.Has(Role.Weight))
-        {
-            yield return "Every test takes the weights as counts, so it is too sure where defaulters weigh "
-                + "more than 1.";
-        }
+            yield return "Every test takes the weights as counts, so it is too sure where defaulters weigh more than 1.";
+        if (!scan.SawAllColumns)
+            yield return "Columns with unknown names were not unpacked, and no check saw them.";
     }
 
-    private static string[] LikelySegments(MappedTable mapped)
+    private static bool MayBeSegments(SourceColumn column, ColumnProfile values)
     {
-        bool IsCalledSegment(SourceColumn column) => ColumnName.Of(column.Name).Words.Any(SegmentWords.Contains);
-
-        bool IsLikely(SourceColumn column)
-        {
-            string[] values = [.. column.SampleIn(mapped.Table)];
-            string[] labels = [.. values.Distinct()];
-            if (IsCalledSegment(column))
-            {
-                return labels.Length <= MostSegments
-                    && (labels.Length > 1 || values.Length != mapped.Table.Sample.Count || mapped.HasMoreRows);
-            }
-
-            bool areNames = !labels.Any(label =>
-                NumberText.IsNumber(label) || DateText.IsDate(label) || Words.Outcome(label) is not null
-            );
-            return areNames
-                && labels.Length is > 1 and <= MostSegments
-                && values.Length >= FewestRowsInASegment * labels.Length;
-        }
-
-        var columns = mapped.UnusedColumns.Where(column =>
-            !Role.All.Any(role => role.Fit(ColumnName.Of(column.Name)) > 0)
+        bool hasRole = Role.All.Any(role => role.Fit(ColumnName.Of(column.Name)) > 0);
+        if (hasRole || values.Values.Count is < 2 or > ValueKinds.MostSegments)
+            return false;
+        bool areNames = !values.Texts.Any(label =>
+            NumberText.IsNumber(label) || DateText.IsDate(label) || Words.IsFlag(label)
         );
-        return [.. columns.Where(IsLikely).OrderByDescending(IsCalledSegment).Select(column => column.Name)];
+        return column.Says(Term.Division) || (areNames && values.Rows >= FewestRowsInASegment * values.Values.Count);
     }
 }

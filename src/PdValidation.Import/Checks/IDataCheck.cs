@@ -5,8 +5,8 @@ namespace PdValidation.Import.Checks;
 
 /// <summary>Looks for one sign that tables were misread, or that something in them was passed over.</summary>
 /// <remarks>
-/// Implement what is needed. A concern names the doubt and the flag that settles it; a plain string is one that turns
-/// no conclusion grey. To refuse the data, throw an <see cref="InvalidInputException"/>.
+/// Implement what is needed. A check sees the plan, the logs and the profiles of all rows, and never a sample. A concern
+/// holds a question and the lights that it turns grey. To refuse the data, throw an <see cref="InvalidInputException"/>.
 /// </remarks>
 internal interface IDataCheck
 {

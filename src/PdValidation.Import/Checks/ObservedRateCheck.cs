@@ -12,10 +12,6 @@ internal sealed class ObservedRateCheck : IDataCheck
     private const int MostDecimals = 8;
     private const double ChanceOfAForecast = 0.001;
 
-    private static readonly HashSet<string> ObservedWords = Words.Set(
-        "realised realized observed actual empirical historic historical obs odr realisiert beobachtet ist"
-    );
-
     public string? SubjectIn(PortfolioScan scan) =>
         scan.Shape is { HasPds: true, HasOutcomes: true } && scan.Options.Pd is null
             ? "an observed rate taken for the PD"
@@ -27,7 +23,7 @@ internal sealed class ObservedRateCheck : IDataCheck
             yield break;
 
         var name = ColumnName.Of(column.Name);
-        bool isCalledObserved = name.Words.Any(ObservedWords.Contains);
+        bool isCalledObserved = name.Says(Term.Observed) || name.IsObservedRate;
         IEnumerable<string?> segments = portfolio.Segments.Prepend(null);
         GradeCount[] CountsOf(IEnumerable<string?> parts) =>
             [
@@ -44,11 +40,11 @@ internal sealed class ObservedRateCheck : IDataCheck
             yield break;
 
         string sign = matches ? "equals the default rate of every grade" : "is named like an observed rate";
-        yield return new(
-            $"{scan.Tables[0].Table.Name}: column '{column.Name}' {sign}, so the defaults may be tested against "
-                + "themselves. Name the column of forecasts with --pd, even if it is this one.",
-            Doubts.Calibration
-        );
+        string text =
+            $"column '{column.Name}' {sign}, so the defaults may be tested against themselves. "
+            + "Name the column of forecasts with --pd, even if it is this one.";
+        Question question = scan.Tables[0].Table.Ask(Codes.WrongColumn, text, column);
+        yield return new(question.SettledBy(Role.Pd.Name, "none", column.Name), Doubts.Calibration);
     }
 
     /// <summary>To the last written digit, and more nearly than a true forecast would come by chance.</summary>

@@ -1,4 +1,3 @@
-using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
@@ -15,75 +14,64 @@ internal sealed class OutcomeColumnCheck : IDataCheck
     /// <summary>As in 1.1.20. A flag such as 1 must not pass for a spreadsheet's date.</summary>
     private const int ShortestDate = 6;
 
-    private static readonly HashSet<string> DefaultWords = Words.Set("default defaulted dflt def bad ausfall defaut");
-    private static readonly HashSet<string> AheadWords = Words.Set("12m m12 12 1y 1yr next nxt fwd forward within");
-    private static readonly HashSet<string> BehindWords = Words.Set("last prev previous prior past lag technical");
-
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
         MappedTable mapped = scan.Tables[0];
         if (mapped[Role.Default] is not { } outcome || scan.Rules.Windows is not null)
             yield break;
-
-        string opening = $"{mapped.Table.Name}: column '{outcome.Name}' is taken as the outcome";
-        if (mapped.Options.Default is null && Rival(mapped, outcome, scan.Logs.Sum(log => log.Defaults)) is { } rival)
+        string opening = $"column '{outcome.Name}' is taken as the outcome";
+        if (mapped.Options.Default is null && Rival(scan, outcome) is { } rival)
         {
-            yield return new(
-                $"{opening}, but '{rival.Name}' looks more like it. Name the right one with --default.",
-                Doubts.Outcomes
-            );
+            string text = $"{opening}, but '{rival.Name}' looks more like it. Name the right one with --default.";
+            Question question = mapped.Table.Ask(Codes.WrongColumn, text, outcome);
+            yield return new(question.SettledBy(Role.Default.Name, rival.Name, outcome.Name), Doubts.Outcomes);
         }
 
-        if (
-            mapped[Role.Period] is { } period
-            && mapped.Table.Sample.FirstOrDefault(row => IsLate(row, period, outcome, mapped.Options)) is { } late
-        )
+        if (LateDefault(scan, outcome) is var (date, period))
         {
-            yield return new(
-                $"{opening}, but its date {late.Text(outcome.Index)} lies beyond the window of "
-                    + $"{late.Text(period.Index)}. "
-                    + $"To count each default in its own period, give --snapshots --default-date \"{outcome.Name}\".",
-                Doubts.Outcomes
-            );
+            string text =
+                $"{opening}, but its date {date} lies beyond the window of {period}. "
+                + $"To count each default in its own period, give --snapshots --default-date \"{outcome.Name}\".";
+            Question question = mapped.Table.Ask(Codes.KindOfRows, text, outcome);
+            yield return new(question.SettledBy(Role.DefaultDate.Name, outcome.Name), Doubts.Outcomes);
         }
     }
 
-    /// <summary>
-    /// An unused flag of default that looks ahead, or that has defaults where the one in use has none.
-    /// </summary>
-    private static SourceColumn? Rival(MappedTable mapped, SourceColumn outcome, long defaults)
+    /// <summary>An unused flag of default that looks ahead, or that has defaults where the one in use has none.</summary>
+    private static SourceColumn? Rival(PortfolioScan scan, SourceColumn outcome)
     {
-        static string[] WordsOf(SourceColumn column) => ColumnName.Of(column.Name).Words;
-        static bool LooksAhead(SourceColumn column) => WordsOf(column).Any(AheadWords.Contains);
-
-        bool IsRival(SourceColumn column)
-        {
-            if (!WordsOf(column).Any(DefaultWords.Contains) || WordsOf(column).Any(BehindWords.Contains))
-                return false;
-
-            bool?[] flags = [.. column.SampleIn(mapped.Table).Select(Words.Outcome)];
-            bool areFlags = flags.Length > 0 && flags.All(flag => flag is not null);
-            return areFlags
-                && ((LooksAhead(column) && !LooksAhead(outcome)) || (defaults == 0 && flags.Contains(true)));
-        }
-
-        return mapped.UnusedColumns.FirstOrDefault(IsRival);
+        static bool LooksAhead(SourceColumn column) => column.Says(Term.Ahead | Term.End);
+        bool hasNoDefaults = scan.Logs.All(log => log.Defaults == 0);
+        bool IsRival(SourceColumn column) =>
+            column.Says(Term.Default)
+            && !column.Says(Term.Past | Term.Other)
+            && scan.Profile.Of(column).Holds(Words.IsFlag)
+            && ((LooksAhead(column) && !LooksAhead(outcome)) || (hasNoDefaults && scan.Profile.Of(column).AreFlags()));
+        return scan.Tables[0].UnusedColumns.FirstOrDefault(IsRival);
     }
 
-    private static bool IsLate(Row row, SourceColumn period, SourceColumn outcome, ImportOptions options)
+    private static (string Date, string Period)? LateDefault(PortfolioScan scan, SourceColumn outcome)
     {
-        string start = row.Text(period.Index);
-        string date = row.Text(outcome.Index);
-        if (date.Length < ShortestDate || Words.IsNoDate(date))
-            return false;
+        static bool MayBeDate(string text) =>
+            text.Length >= ShortestDate && !Words.IsNoDate(text) && DateText.IsDate(text);
+        if (scan.Tables[0][Role.Period] is not { } period || !scan.OutcomesMet(defaulted: true).Any(MayBeDate))
+            return null;
+        var dates = scan.Crossed([outcome], period)[0].Values.Where(date => MayBeDate(date.Text));
+        var pairs = dates.SelectMany(date => date.Beside.Texts.Select(start => (date.Text, start)));
+        return pairs
+            .Where(pair => IsLate(pair.Text, pair.start, scan.Options))
+            .Cast<(string, string)?>()
+            .FirstOrDefault();
+    }
 
+    private static bool IsLate(string date, string start, ImportOptions options)
+    {
         // A month is allowed for, and whichever of day and month is first.
         int months = (options.HorizonMonths ?? Portfolio.UsualHorizon) + 1;
         bool? IsLateAs(DateOrder order) =>
-            DateText.Parse(start, order) is { Year: < 9000 } first && DateText.Parse(date, order) is { } day
+            DateText.Parse(start, order) is { } first && DateText.Parse(date, order) is { } day
                 ? day > DateText.LastDayOf(start, first).AddMonths(months)
                 : null;
-
         bool?[] readings = [IsLateAs(DateOrder.Dmy), IsLateAs(DateOrder.Mdy)];
         return readings.Contains(true) && !readings.Contains(false);
     }

@@ -1,7 +1,5 @@
-using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -15,63 +13,57 @@ namespace PdValidation.Import.Checks;
 /// </summary>
 internal sealed class PooledRowsCheck : IDataCheck
 {
-    public IEnumerable<Concern> OfTable(ScanLog log)
-    {
-        if (FirstPooledRow(log.Mapped) is { } pooled)
-        {
-            yield return $"{log.Mapped.Table.PlaceOf(pooled.Line)}this grade and period stand on an earlier row too, "
-                + $"and the two are added up. If {Telling(log.Mapped)} tells them apart, name it with --period "
-                + "or --segment.";
-        }
-    }
+    /// <summary>A longer table is a cube that is meant to be added up.</summary>
+    private const int MostRows = 1000;
 
-    private static Row? FirstPooledRow(MappedTable mapped)
+    public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
-        IReadOnlyList<Row> rows = mapped.Table.Sample;
-        bool isSmall = rows.Count < RowSource.SampleRows;
-        if (!mapped.IsCounted || !isSmall || mapped[Role.Grade] is not { } grade || WindowColumns.AreIn(mapped.Table))
-            return null;
+        MappedTable first = scan.Tables[0];
+        bool isSmallTable = first.IsCounted && first.Has(Role.Grade) && scan.Profile.Rows < MostRows;
 
         // The user who declines a column pools its rows on purpose.
+        bool IsDeclined(Role role) => role.StatedIn(first.Options) is not null && !first.Has(role);
         if (
-            Role.All.Any(role =>
-                role != Role.Lgd
-                && role != Role.Weight
-                && role.StatedIn(mapped.Options) is not null
-                && !mapped.Has(role)
-            )
+            !isSmallTable
+            || WindowColumns.AreIn(first.Table)
+            || Role.All.Except([Role.Lgd, Role.Weight]).Any(IsDeclined)
         )
         {
-            return null;
+            yield break;
         }
 
-        int[] keys =
-        [
-            .. mapped
-                .Roles.Where(role => TellsRowsApart(role) && !(role == Role.Pd && mapped.Subtotals.Any))
-                .Select(role => mapped[role]!.Index),
-            .. mapped.Subdivisions.Select(column => column.Index),
-        ];
         HashSet<string> seen = [];
-        var wanted = rows.Where(row =>
-            row.Count >= mapped.Table.Header.Width
-            && !mapped.Subtotals.Has(row)
-            && mapped.Filters.All(filter => filter.Keeps(row))
+        var (table, line, _) = scan.Tables.SelectMany(GradeRows).FirstOrDefault(row => !seen.Add(row.Labels));
+        if (table is null)
+            yield break;
+        var varying = first.UnusedColumns.FirstOrDefault(column =>
+            scan.Profile.Of(column) is { Values.Count: > 1 } values && !values.Mostly(NumberText.IsNumber)
         );
-        var graded = wanted.Where(row => IsGrade(row.Text(grade.Index), grade));
-        return graded.FirstOrDefault(row => !seen.Add(string.Join('\n', keys.Select(row.Text))));
+        string text =
+            "this grade and period stand on an earlier row too, and the two are added up. "
+            + $"If a column{(varying is null ? "" : $" such as '{varying.Name}'")} tells them apart, name it with --period or --segment.";
+        yield return table
+            .Ask(Codes.PooledRows, text, line)
+            .SettledBy(Role.Segment.Name, varying is null ? ["none"] : [varying.Name, "none"]);
     }
 
-    private static string Telling(MappedTable mapped)
+    private static IEnumerable<(SourceTable Table, long Line, string Labels)> GradeRows(MappedTable mapped)
     {
-        var labels = mapped.UnusedColumns.Where(column => !column.MostlyHolds(mapped.Table, NumberText.IsNumber));
-        var varying = labels.FirstOrDefault(column => column.SampleIn(mapped.Table).Distinct().Count() > 1);
-        return varying is null ? "a column" : $"a column such as '{varying.Name}'";
+        bool TellsRowsApart(Role role) =>
+            role.Content != Content.Number
+            || role == Role.Score
+            || role == Role.Weight
+            || (role == Role.Pd && mapped.Subtotals?.Any != true);
+        var keys = Role.All.Where(role => mapped.Has(role) && TellsRowsApart(role)).Select(role => mapped[role]!);
+        int[] cells = [.. keys.Concat(mapped.Subdivisions).Select(column => column.Index)];
+        SourceColumn grade = mapped[Role.Grade]!;
+        bool IsGrade(string text) =>
+            text.Length > 0 && text != grade.Name && !TotalsWords.MentionsTotal(text) && !Words.IsRule(text);
+        var whole = mapped.Table.Passes.RowsOf(mapped.Table)?.Where(row => row.Count >= mapped.Table.Header.Width)
+            ?? [];
+        var wanted = whole
+            .Where(mapped.NewFilter())
+            .Where(row => mapped.Subtotals?.Has(row) != true && IsGrade(row.Text(grade.Index)));
+        return wanted.Select(row => (mapped.Table, row.Line, string.Join('\n', cells.Select(row.Text))));
     }
-
-    private static bool TellsRowsApart(Role role) =>
-        role.Content != Content.Number || role == Role.Pd || role == Role.Score || role == Role.Weight;
-
-    private static bool IsGrade(string text, SourceColumn column) =>
-        text.Length > 0 && text != column.Name && !TotalsWords.MentionsTotal(text) && !Words.IsRule(text);
 }

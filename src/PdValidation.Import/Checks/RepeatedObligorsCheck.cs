@@ -1,7 +1,7 @@
 using MathNet.Numerics.Statistics;
-using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -15,71 +15,96 @@ internal sealed class RepeatedObligorsCheck : IDataCheck
 {
     /// <summary>More than any scale has grades.</summary>
     private const int FewestObligors = 61;
-
-    private const double FewestDifferent = 0.2;
+    private const int MostRowsOfAnObligor = 10;
+    private const double LeastAgreement = 0.75;
     private const double MostByChance = 1e-9;
 
-    /// <summary>Beyond this rank correlation with the risk, a column is a score and no id.</summary>
+    /// <summary>Beyond this rank correlation with the rating, a column is a score and no id.</summary>
     private const double MostLikeRisk = 0.8;
 
-    public string? SubjectIn(PortfolioScan scan) => IsOpen(scan.Tables[0]) ? "obligors with several rows" : null;
+    public string? SubjectIn(PortfolioScan scan) =>
+        IsOpen(scan.Tables[0]) && scan.SawAllColumns ? "obligors with several rows" : null;
 
-    public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
+    public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
     {
         MappedTable mapped = scan.Tables[0];
         if (!IsOpen(mapped) || (mapped[Role.Grade] ?? mapped[Role.Pd]) is not { } rating)
             yield break;
+        int periods = portfolio.Periods.Count + (scan.Closing.Label is null ? 0 : 1);
+        SourceColumn[] suspects = [.. mapped.UnusedColumns.Where(column => MayBeIds(scan.Profile.Of(column), periods))];
 
-        foreach (SourceColumn column in mapped.UnusedColumns)
+        // Each value's rows are tallied by rating, outcome and period. The rating stands in for any that is missing.
+        var crossed = scan.Crossed(suspects, rating, mapped[Role.Default] ?? rating, mapped[Role.Period] ?? rating);
+        foreach (var (column, obligors) in suspects.Zip(crossed))
         {
-            Row[] rows = [.. mapped.Table.Sample.Where(row => !Words.IsMissing(row.Text(column.Index)))];
-            if (Repeats(mapped, rows, column, rating) is > 0 and int repeats && !IsScore(rows, column, rating))
-            {
-                yield return $"{mapped.Table.Name}: column '{column.Name}' looks like the obligors, some with "
-                    + "several rows: "
-                    + Invariant($"{repeats:N0} of the first {rows.Length:N0} repeat one, with its rating and outcome. ")
-                    + "Every row is counted, which makes the tests surer than the data are. "
-                    + "Keep one row for each obligor, or give --id none if the rows are what is rated.";
-                yield break;
-            }
+            if (RepeatedShare(obligors, mapped.Has(Role.Period)) is not (> 0 and var share) || IsScore(obligors))
+                continue;
+            string text =
+                $"column '{column.Name}' looks like the obligors, some with several rows: "
+                + Invariant(
+                    $"{(obligors.IsWhole ? "" : "about ")}{100 * share:0}% of the rows repeat one, with its rating and outcome. "
+                )
+                + "Every row is counted, which makes the tests surer than the data are. "
+                + "Keep one row for each obligor, or give --id none if the rows are what is rated.";
+            yield return mapped.Table.Ask(Codes.RepeatedObligors, text, column).SettledBy(Role.Id.Name, "none");
+            yield break;
         }
     }
 
     private static bool IsOpen(MappedTable mapped) =>
         !mapped.IsCounted && mapped.Options is { Id: null, History: null, Snapshots: null };
 
-    /// <summary>The rows that repeat a value within a period; 0 unless they agree far beyond chance.</summary>
-    private static int Repeats(MappedTable mapped, Row[] rows, SourceColumn column, SourceColumn rating)
+    /// <summary>Many values, each on a few rows, and no amounts with their cents.</summary>
+    private static bool MayBeIds(ColumnProfile values, int periods) =>
+        values.Values.Count >= FewestObligors
+        && values.Rows > values.Values.Count
+        && values.Rows <= (long)MostRowsOfAnObligor * periods * values.Values.Count
+        && !values.Mostly(text => NumberText.WithEitherMark(text) is { } number && !double.IsInteger(number));
+
+    /// <summary>The share of the rows that repeat a value within a period; 0 unless they agree far beyond chance.</summary>
+    private static double RepeatedShare(ColumnProfile obligors, bool hasPeriods)
     {
-        string In(Row row, Role role) => mapped[role] is { } cell ? row.Text(cell.Index) : "";
-        string Facts(Row row) => $"{row.Text(rating.Index)}\n{In(row, Role.Default)}";
+        var inPeriods = obligors
+            .Values.SelectMany(obligor => obligor.Beside.Entries.GroupBy(facts => hasPeriods ? facts.Texts[2] : ""))
+            .ToArray();
+        double rows = inPeriods.Sum(same => same.Sum(facts => facts.Rows));
+        double repeats = rows - inPeriods.Length;
+        double agreeing = inPeriods.Sum(same => same.Max(facts => facts.Rows) - 1) / repeats;
+        var alike = inPeriods.SelectMany(same => same).GroupBy(facts => (facts.Texts[0], facts.Texts[1]));
+        double byChance = alike.Sum(same => Math.Pow(same.Sum(facts => facts.Rows) / rows, 2));
 
-        var obligors = rows.ToLookup(row => (In(row, Role.Period), row.Text(column.Index)), Facts);
-        int different = obligors.DistinctBy(obligor => obligor.Key.Item2).Count();
-        if (
-            different < Math.Max(FewestObligors, FewestDifferent * rows.Length)
-            || obligors.Any(facts => facts.Distinct().Count() > 1)
-        )
-        {
-            return 0;
-        }
-
-        int repeats = rows.Length - obligors.Count;
-        double chanceOfAgreeing = rows.CountBy(Facts).Sum(alike => Math.Pow((double)alike.Value / rows.Length, 2));
-        return Math.Pow(chanceOfAgreeing, repeats) <= MostByChance ? repeats : 0;
+        // Chernoff's bound on the chance of so much agreement. Long runs agree with their commonest row more often.
+        byChance = Math.Min(1, byChance * Math.Sqrt(rows / inPeriods.Length));
+        double disagreeing = agreeing < 1 ? (1 - agreeing) * Math.Log((1 - agreeing) / (1 - byChance)) : 0;
+        double divergence = (agreeing * Math.Log(agreeing / byChance)) + disagreeing;
+        bool isTelling =
+            agreeing >= LeastAgreement && agreeing > byChance && Math.Exp(-repeats * divergence) <= MostByChance;
+        return isTelling ? repeats / rows : 0;
     }
 
     /// <summary>A score fixes the rating too, but rises or falls with it.</summary>
-    private static bool IsScore(Row[] rows, SourceColumn column, SourceColumn rating)
+    private static bool IsScore(ColumnProfile obligors)
     {
-        double NumberIn(Row row) => NumberText.WithEitherMark(row.Text(column.Index)) ?? double.NaN;
-
-        if (rows.Any(row => double.IsNaN(NumberIn(row))))
+        var rated = obligors
+            .Values.Select(value =>
+                (
+                    Number: NumberText.WithEitherMark(value.Text) ?? double.NaN,
+                    Rating: value.Beside.Entries.MaxBy(facts => facts.Rows)!.Text
+                )
+            )
+            .ToArray();
+        if (rated.Any(value => double.IsNaN(value.Number)))
             return false;
-
-        var meanOfRating = rows.GroupBy(row => row.Text(rating.Index), NumberIn)
+        var meanOf = rated
+            .GroupBy(value => value.Rating, value => value.Number)
             .ToDictionary(same => same.Key, same => same.Average());
-        return Correlation.Spearman(rows.Select(NumberIn), rows.Select(row => meanOfRating[row.Text(rating.Index)]))
-            > MostLikeRisk;
+        var numbers = rated.Select(value => value.Number);
+
+        // Where nearly each has a PD of its own, any number would follow the mean of its PD, so the PD itself serves.
+        bool areGrades = 2 * meanOf.Count <= rated.Length;
+        var risks = rated.Select(value =>
+            areGrades ? meanOf[value.Rating] : NumberText.WithEitherMark(value.Rating) ?? 0
+        );
+        return Math.Abs(Correlation.Spearman(numbers, risks)) > MostLikeRisk;
     }
 }

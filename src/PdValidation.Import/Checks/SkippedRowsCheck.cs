@@ -12,8 +12,10 @@ internal sealed class SkippedRowsCheck : IDataCheck
         if (skipped == 0)
             yield break;
         string rows = skipped == 1 ? "row" : "rows";
-        yield return Invariant(
-            $"Skipped {skipped:N0} bad {rows} of {log.Rows + skipped:N0}. The first is {log.FirstSkipped}"
-        );
+        Question first = log.FirstSkipped!;
+        yield return first with
+        {
+            Text = Invariant($"Skipped {skipped:N0} bad {rows} of {log.Rows + skipped:N0}. The first is {first.Text}"),
+        };
     }
 }

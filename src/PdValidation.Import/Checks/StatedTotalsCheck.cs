@@ -1,5 +1,6 @@
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Rows;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
@@ -15,7 +16,7 @@ internal sealed class StatedTotalsCheck : IDataCheck
         if (log.Skipped.Count > 0 || log.Removed.Sum() > 0)
             yield break;
 
-        TotalsAccount totals = log.Totals;
+        TotalsLog totals = log.Totals;
         var (obligors, defaults) =
             totals.StatedObligors > log.Obligors ? log.WithThoseSetAside : (log.Obligors, log.Defaults);
         if (totals.Disagrees(totals.StatedObligors, obligors))
@@ -25,8 +26,12 @@ internal sealed class StatedTotalsCheck : IDataCheck
 
         Concern Warning(string counted, double stated, long sum) =>
             new(
-                Invariant($"{log.Mapped.Table.Name}: the totals row has {stated:N0} {counted}, but the other rows add ")
-                    + Invariant($"up to {sum:N0}. Complete the table, or leave out any subtotals with --where."),
+                log.Mapped.Table.Ask(
+                        Codes.Totals,
+                        Invariant($"the totals row has {stated:N0} {counted}, but the other rows add ")
+                            + Invariant($"up to {sum:N0}. Complete the table, or leave out any subtotals with --where.")
+                    )
+                    .SettledBy("where"),
                 Math.Abs(sum - stated) > Rounding * stated ? Doubts.All : Doubts.None
             );
     }

@@ -1,5 +1,7 @@
+using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
+using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -10,20 +12,25 @@ internal sealed class SummedPartCheck : IDataCheck
 {
     private const int FewestTellingGrades = 3;
 
-    public string? SubjectIn(PortfolioScan scan) => "totals among the rows";
+    public string? SubjectIn(PortfolioScan scan) =>
+        scan.Tables.All(mapped => !mapped.IsCounted || mapped.Table.Passes.RowsOf(mapped.Table) is not null)
+            ? "totals among the rows"
+            : null;
 
     public IEnumerable<Concern> OfTable(ScanLog log)
     {
         if (
-            log.Mapped.Subtotals.Suspect is { } line
+            log.Mapped.Subtotals?.Suspect is { } line
             && log.Mapped.Options.Scale is null
             && !log.Mapped.IsFiltered(log.Mapped[Role.Grade]!)
         )
         {
+            string filter = $"{log.Mapped[Role.Grade]!.Name}!={line.Grade}";
+            string text =
+                $"'{line.Grade}' is the sum of the rows next to it. If it is their total, give --where \"{filter}\"; "
+                + "if it is a grade, list the grades with --scale.";
             yield return new(
-                $"{log.Mapped.Table.PlaceOf(line.Row.Line)}'{line.Grade}' is the sum of the rows next to it. If it is "
-                    + $"their total, give --where \"{log.Mapped[Role.Grade]!.Name}!={line.Grade}\"; if it is a grade, "
-                    + "list the grades with --scale.",
+                log.Mapped.Table.Ask(Codes.Totals, text, line.Row.Line).SettledBy("where", filter),
                 Doubts.All
             );
         }
@@ -33,33 +40,27 @@ internal sealed class SummedPartCheck : IDataCheck
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
         const int MostLevels = 8;
-        foreach (
-            ScanLog log in scan.Logs.Where(log =>
-                log.Mapped is { IsCounted: true, HasMoreRows: false } && log.Defaults > 0
-            )
-        )
-        {
-            var rows = log.Mapped.Table.Sample.Select(row => (row.Line, Counts: log.Mapped.CountsIn(row)));
-            var largest = rows.Where(row => row.Counts.Obligors < log.Obligors)
-                .OrderByDescending(row => row.Counts.Obligors);
-            if (largest.ToArray() is not [var top, var next, ..])
-                continue;
-
-            double times = log.Obligors / top.Counts.Obligors;
-            bool isMultiple =
-                double.IsInteger(times) && times <= MostLevels && times * top.Counts.Defaults == log.Defaults;
-            bool standsOut = next.Counts.Obligors < top.Counts.Obligors && log.Rows > 2 * times + 1;
-            if (isMultiple && standsOut && !IsGrade(log, top.Line))
-            {
-                yield return new(
-                    Invariant($"{log.Mapped.Table.PlaceOf(top.Line)}the rows that are counted add up to {times} times ")
-                        + "this one, so it may be their total, and others may be subtotals. Name the grades "
-                        + "and periods "
-                        + "with --grade and --period, and leave out any totals that remain with --where.",
-                    Doubts.All
-                );
-            }
-        }
+        long obligors = scan.Logs.Sum(log => log.Obligors);
+        long defaults = scan.Logs.Sum(log => log.Defaults);
+        var rows = scan
+            .Tables.Where(mapped => mapped.IsCounted && defaults > 0)
+            .SelectMany(mapped =>
+                (mapped.Table.Passes.RowsOf(mapped.Table) ?? []).Select(row =>
+                    (Mapped: mapped, Row: row, Counts: mapped.CountsIn(row))
+                )
+            );
+        var largest = rows.Where(row => row.Counts.Obligors < obligors).OrderByDescending(row => row.Counts.Obligors);
+        if (largest.Take(2).ToArray() is not [var top, var next])
+            yield break;
+        double times = obligors / top.Counts.Obligors;
+        bool isMultiple = double.IsInteger(times) && times <= MostLevels && times * top.Counts.Defaults == defaults;
+        bool standsOut = next.Counts.Obligors < top.Counts.Obligors && scan.Logs.Sum(log => log.Rows) > (2 * times) + 1;
+        if (!isMultiple || !standsOut || IsGrade(top.Mapped, top.Row))
+            yield break;
+        string text =
+            Invariant($"the rows that are counted add up to {times} times this one, so it may be their total, and ")
+            + "others may be subtotals. Name the grades and periods with --grade and --period, and leave out any totals that remain with --where.";
+        yield return new(top.Mapped.Table.Ask(Codes.Totals, text, top.Row.Line).SettledBy("where"), Doubts.All);
     }
 
     public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
@@ -91,11 +92,10 @@ internal sealed class SummedPartCheck : IDataCheck
     }
 
     /// <summary>A grade that is the sum of all others has been judged by its label and its PD already.</summary>
-    private static bool IsGrade(ScanLog log, long line) =>
-        log.Mapped[Role.Grade] is { } column
-        && log.Mapped.Table.Sample.First(row => row.Line == line) is var row
-        && !log.Mapped.Totals.IsMarked(row)
-        && !log.Mapped.Subtotals.Has(row)
+    private static bool IsGrade(MappedTable mapped, Row row) =>
+        mapped[Role.Grade] is { } column
+        && !mapped.Totals.IsMarked(row)
+        && mapped.Subtotals?.Has(row) != true
         && !Words.IsMissing(row.Text(column.Index));
 
     private static bool IsHalfOf(IReadOnlyList<GradeCount> part, IReadOnlyList<GradeCount> whole) =>
@@ -108,10 +108,14 @@ internal sealed class SummedPartCheck : IDataCheck
     private static Concern Doubt(PortfolioScan scan, Role role, string label) =>
         Doubt(role.Name, scan.Tables[0][role]?.Name, label);
 
-    private static Concern Doubt(string kind, string? column, string label) =>
-        new(
+    private static Concern Doubt(string kind, string? column, string label)
+    {
+        string text =
             $"In every grade, the {kind} '{LabelText.Shown(label)}' is the sum of the others, so each obligor may "
-                + $"count twice. Leave it out with --where \"{column}!={LabelText.Shown(label)}\".",
+            + $"count twice. Leave it out with --where \"{column}!={LabelText.Shown(label)}\".";
+        return new(
+            new Question(Codes.Totals, text) { Column = column }.SettledBy("where", $"{column}!={label}"),
             Doubts.All
         );
+    }
 }

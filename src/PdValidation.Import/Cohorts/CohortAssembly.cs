@@ -5,6 +5,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 
@@ -66,12 +67,24 @@ internal static class CohortAssembly
         Place[] places = [.. found.OrderBy(place => (inOrder.IndexOf(place.Mapped), place.Line))];
         var (first, second) = (places[0], places[1]);
 
-        string opening = second.Mapped.Table.PlaceOf(second.Line, second.Mapped[Role.Id]);
         string period = repeated.Period is null ? "" : $" within period {repeated.Period}";
         string file = first.Mapped == second.Mapped ? "" : $"in {first.Mapped.Table.Name} ";
         string other = Invariant($"{file}on {first.Mapped.Table.RowWord} {first.Line}");
         string problem = $"the id '{LabelText.Shown(repeated.Id)}' is repeated{period}; it is also {other}.";
-        return new($"{opening}{problem} {RemedyFor(scan)}", repeated);
+        Question question = second.Mapped.Table.Ask(
+            Codes.RepeatedId,
+            $"{problem} {RemedyFor(scan)}",
+            second.Line,
+            second.Mapped[Role.Id]
+        );
+        if (scan.Options.Snapshots is not null)
+            return new(question, repeated);
+        IEnumerable<string> Dated() => scan.Tables[0].UnusedPeriods().Select(column => column.Name);
+        if (!scan.Shape.HasPeriods)
+            question = question.SettledBy(Role.Period.Name, Dated());
+        else if (!scan.Shape.HasOutcomes)
+            question = question.SettledBy("history", [null]);
+        return new(question.SettledBy(Role.Id.Name, "none"), repeated);
     }
 
     private static string RemedyFor(PortfolioScan scan)

@@ -1,8 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -31,10 +29,7 @@ internal sealed class DriverCells
     public DriverCells(MappedTable mapped, DriverColumn driver, LabelSet known)
     {
         (this.mapped, this.driver, this.known, index) = (mapped, driver, known, driver.Column.Index);
-        var ofRoles = mapped.Roles.Where(role => role.Content == Content.Number).Select(role => mapped[role]!);
-        var conventions = new NumberConventions(mapped.Table, mapped.Options, [driver.Column, .. ofRoles]);
-        numbers = conventions.For(driver.Column, Quantity.Score);
-        holdsWords = driver.Column.MostlyHolds(mapped.Table, text => !NumberText.IsNumber(text));
+        (numbers, holdsWords) = mapped.DriverNumbers.First(planned => planned.Numbers.Column == driver.Column);
         Func<string, bool> isTotal = mapped.Subdivisions.Contains(driver.Column)
             ? mapped.Totals.MarkerIn(driver.Column, holdsNames: true)
             : _ => false;

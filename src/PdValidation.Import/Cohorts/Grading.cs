@@ -4,6 +4,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 
@@ -28,7 +29,12 @@ internal sealed class Grading(ImportOptions options, ScaleFile? file, Portfolio?
             return scan.Shape.HasScores
                 ? (ofScores, "Scores are graded by the bands of the scale.")
                 : throw new InvalidInputException(
-                    $"{scan.Tables[0].Table.Name}: the --scale has bands of scores. Name their column with --score."
+                    scan.Tables[0]
+                        .Table.Ask(
+                            Codes.MissingColumn,
+                            "the --scale has bands of scores. Name their column with --score."
+                        )
+                        .SettledBy(Role.Score.Name)
                 );
         }
 
@@ -71,7 +77,7 @@ internal sealed class Grading(ImportOptions options, ScaleFile? file, Portfolio?
         if (scan.Shape.HasPds || scan.Tables[0][Role.Grade] is not { } column)
             return null;
         var grades = scan.Rules.Labels.Grades.Spellings.DistinctBy(LabelText.Key);
-        if (BandLabels.Order(grades, column.Name, scan.Options.ScoreDirection) is not var (ordered, note))
+        if (BandLabels.Order(grades, column.Says(Term.Score), scan.Options.ScoreDirection) is not var (ordered, note))
             return null;
 
         notes.Add(note);

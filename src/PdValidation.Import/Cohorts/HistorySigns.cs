@@ -18,8 +18,6 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
     private const int MostSources = 10;
     private const int FewestTelling = 5;
 
-    private static readonly HashSet<string> SourceWords = Words.Set("agency source provider rater ecai vendor agentur");
-
     private readonly SourceColumn[] columns = Candidates(mapped);
     private readonly Mixing[] mixing = [.. Candidates(mapped).Select(_ => new Mixing())];
     private readonly Dictionary<DateOnly, int> rankOfDate = dates
@@ -39,7 +37,8 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
     public static SourceColumn[] Candidates(MappedTable mapped)
     {
         bool MayNameSource(SourceColumn column) =>
-            IsCalledSource(column) || column.SampleIn(mapped.Table).Distinct().Count() is > 1 and <= MostSources;
+            IsCalledSource(column)
+            || mapped.Table.Guess(column, values => values.Values.Count is > 1 and <= MostSources);
 
         var unused = mapped.UnusedColumns.Where(MayNameSource).OrderByDescending(IsCalledSource).Take(MostSources);
         return [.. unused.Prepend(mapped[Role.Segment]).OfType<SourceColumn>()];
@@ -67,30 +66,30 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
     {
         if (LooksLikeSnapshots())
         {
-            yield return new(
-                $"{mapped.Table.Name}: the obligors stand on every date in turn, mostly with the same rating, as in "
-                    + "snapshots. As a history, closed accounts stay in the pools and a status is not read. "
-                    + "Give --snapshots in place of --history.",
-                Doubts.All
-            );
+            const string Text =
+                "the obligors stand on every date in turn, mostly with the same rating, as in "
+                + "snapshots. As a history, closed accounts stay in the pools and a status is not read. "
+                + "Give --snapshots in place of --history.";
+            yield return new(mapped.Table.Ask(Codes.KindOfRows, Text).SettledBy("snapshots"), Doubts.All);
         }
 
         if (Enumerable.Range(0, columns.Length).Where(NamesSources).ToArray() is [var first, ..])
         {
             string name = columns[first].Name;
-            yield return new(
+            string filter = $"{name}={mixing[first].Example}";
+            string text =
                 Invariant(
-                    $"{mapped.Table.Name}: {mixing[first].Obligors:N0} obligors have ratings under several values "
+                    $"{mixing[first].Obligors:N0} obligors have ratings under several values of '{name}', and each "
                 )
-                    + $"of '{name}', and each overwrites the one before. If those are sources, read one at a time, "
-                    + $"as with --where \"{name}={mixing[first].Example}\".",
+                + $"overwrites the one before. If those are sources, read one at a time, as with --where \"{filter}\".";
+            yield return new(
+                mapped.Table.Ask(Codes.PooledRows, text, columns[first]).SettledBy("where", filter),
                 Doubts.All
             );
         }
     }
 
-    private static bool IsCalledSource(SourceColumn column) =>
-        ColumnName.Of(column.Name).Words.Any(SourceWords.Contains);
+    private static bool IsCalledSource(SourceColumn column) => column.Says(Term.Source);
 
     /// <summary>
     /// Where every account is withdrawn in time and no status is passed over, the pools are right anyway.
@@ -108,6 +107,8 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
         Mixing seen = mixing[column];
         if (IsCalledSource(columns[column]))
             return seen.Obligors > 0;
+        if (seen.RestatesRating)
+            return false;
 
         // Few obligors change their segment, but most have ratings from several sources.
         bool isCommon = seen.Obligors > 1 && 3 * seen.Obligors >= obligors;
@@ -118,6 +119,18 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
     /// <summary>How the labels of one column alternate within obligors.</summary>
     private sealed class Mixing
     {
+        private readonly Dictionary<int, string> labelOfGrade = [];
+
+        private bool followsRating = true;
+        private long changes;
+        private long steps;
+
+        /// <summary>Whether the labels are the ratings under other names, or classes of them that few obligors leave.</summary>
+        /// <remarks>Two agencies with scales of their own give each rating one label too, but they take turns.</remarks>
+        public bool RestatesRating =>
+            followsRating
+            && (4 * changes < steps || labelOfGrade.Values.Distinct().Count() > Math.Max(2, labelOfGrade.Count / 2));
+
         public long Obligors { get; private set; }
 
         /// <summary>The times that a label came back after one other.</summary>
@@ -131,6 +144,14 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
         public void Add(HistoryRow[] rows, int column)
         {
             string[] labels = [.. rows.Select(row => row.Sources[column])];
+            foreach (var (row, label) in rows.Zip(labels).Where(pair => pair.First.Observation.Grade >= 0))
+            {
+                labelOfGrade.TryAdd(row.Observation.Grade, label);
+                followsRating &= labelOfGrade[row.Observation.Grade] == label;
+            }
+
+            steps += labels.Length - 1;
+            changes += labels.Zip(labels.Skip(1)).Count(step => step.First != step.Second);
             if (labels.Where(label => label.Length > 0).Distinct(StringComparer.OrdinalIgnoreCase).Count() < 2)
                 return;
 

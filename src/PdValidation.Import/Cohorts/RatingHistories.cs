@@ -4,6 +4,7 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 using PdValidation.Portfolios.Labels;
@@ -103,9 +104,15 @@ internal sealed class RatingHistories
         if (scan.Options.DefaultLabels is null && defaults.Length == 0)
         {
             throw new InvalidInputException(
-                $"{file}: no rating is known to mean default. Name it with --default-label, "
-                    + "or if the rows are snapshots with a status, give --snapshots. "
-                    + $"The ratings are {LabelText.Listed(grades.Order(GradeOrder.Natural), most: 40)}."
+                new Question(
+                    Codes.RatingLabel,
+                    $"{file}: no rating is known to mean default. Name it with --default-label, "
+                        + "or if the rows are snapshots with a status, give --snapshots. "
+                        + $"The ratings are {LabelText.Listed(grades.Order(GradeOrder.Natural), most: 40)}."
+                )
+                {
+                    File = file,
+                }.SettledBy("default-label", grades.Order(GradeOrder.Natural).TakeLast(1))
             );
         }
 
@@ -116,8 +123,14 @@ internal sealed class RatingHistories
         )
         {
             throw new InvalidInputException(
-                $"{file}: the ratings include both D and E, so D may be an ordinary grade. "
-                    + "Name the rating that means default with --default-label."
+                new Question(
+                    Codes.RatingLabel,
+                    $"{file}: the ratings include both D and E, so D may be an ordinary grade. "
+                        + "Name the rating that means default with --default-label."
+                )
+                {
+                    File = file,
+                }.SettledBy("default-label")
             );
         }
 

@@ -4,7 +4,6 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
-using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 
@@ -56,10 +55,6 @@ internal sealed class StatedCohorts
         Ledger ofFractions = FractionalWeights.Count(sinks.SelectMany(sink => sink.Weighted), scan.Rules.Labels);
         return new(scan, [.. sinks.Select(sink => sink.Ledger), ofFractions]) { IsPriced = pricing?.Pds is not null };
     }
-
-    /// <summary>Whether an end label such as D was taken for default, though by these rules it is a grade.</summary>
-    public bool MistookGradeForEnd(RowRules informed) =>
-        scan.EndsMet.Any(end => !Words.IsMissing(end.Text) && informed.Ends.DestinationOf(end.Text) is null);
 
     /// <summary>What the rows state, with the outcomes that end grades give and the PDs that a scale gives.</summary>
     public PortfolioShape Shape(RatingScale? scale, List<string> notes)

@@ -1,4 +1,5 @@
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -25,45 +26,67 @@ internal sealed partial class ColumnFinder
 
         // Beside an id, "accounts" or "n" is more likely a fact about the obligor than a count of obligors.
         bool countsDefaults = named.Contains(Role.Defaults) || Candidates(Role.Defaults).Count > 0;
-        bool looksLikeLoans = named.Contains(Role.Id) || (Candidates(Role.Id).Count > 0 && !countsDefaults);
+        bool looksLikeLoans =
+            named.Contains(Role.Id) || (Candidates(Role.Id, Role.Likely).Count > 0 && !countsDefaults);
         Detect(Role.Obligors, looksLikeLoans ? Role.Sure : Role.Likely);
-        if (
-            !found.ContainsKey(Role.Obligors)
-            && !looksLikeLoans
-            && Candidates(Role.Survivors) is [var survivors]
-            && !survivors.MostlyHolds(table, IsFlag)
-        )
-        {
+        bool HoldsFlags(SourceColumn column) => table.Guess(column, values => values.Texts.All(Words.IsFlag));
+        if (!IsCounted && !looksLikeLoans && Candidates(Role.Survivors) is [var survivors] && !MostlyFlags(survivors))
             Detect(Role.Survivors);
-        }
 
-        bool counted = found.ContainsKey(Role.Obligors) || found.ContainsKey(Role.Survivors);
+        // Among loans, "n_contracts" is a fact about the obligor too.
+        bool HasCountOfDefaults() =>
+            Candidates(Role.Defaults, Role.Likely).Count > 0 || !OutcomeCandidates().All(HoldsFlags);
+        if (!IsCounted && !looksLikeLoans && HasCountOfDefaults())
+            Detect(Role.Obligors, Role.Worded);
         if (!HasOutcome && !declined.Contains(Role.Default) && !declined.Contains(Role.Defaults))
-            DetectOutcome(counted);
-
-        if (counted && found.TryGetValue(Role.Default, out var outcome) && !IsFlagOfGroups(outcome))
+            DetectOutcome();
+        if (!looksLikeLoans)
+            GuessCounts();
+        if (IsCounted && found.TryGetValue(Role.Default, out var outcome) && !IsFlagOfGroups(outcome))
             Recast(Role.Default, Role.Defaults);
-        else if (!counted && found.ContainsKey(Role.Defaults))
+        else if (!IsCounted && found.ContainsKey(Role.Defaults))
             TakeDefaultsAsFlags(looksLikeLoans);
-        if (!counted && !looksLikeLoans)
+        if (!IsCounted && !looksLikeLoans)
             RequireNoUnusedCounts();
         RequireClearWeights();
     }
 
-    /// <summary>
-    /// With no count of obligors, "defaults" are flags, unless they have a dash for none as counts do.
-    /// </summary>
+    private bool MostlyFlags(SourceColumn column) => table.Guess(column, values => values.Mostly(Words.IsFlag));
+
+    /// <summary>The numeric columns that are named for defaults, unless a flag among them shows the rows to be loans.</summary>
+    private List<SourceColumn> OutcomeCandidates()
+    {
+        var stated = found.Where(pair => pair.Key == Role.Defaults).Select(pair => pair.Value);
+        List<SourceColumn> called =
+        [
+            .. stated,
+            .. Candidates(Role.Defaults),
+            .. Candidates(Role.Default, Role.Worded, checkContent: false),
+        ];
+        bool areLoans =
+            named.Contains(Role.Default)
+            || options.DefaultValue is not null
+            || Candidates(Role.Default).Any(column => table.Guess(column, values => values.AreFlags()));
+        return areLoans
+            ? []
+            : called.FindAll(column => table.Guess(column, values => values.Mostly(NumberText.IsNumber)));
+    }
+
+    /// <summary>With no count of obligors, "defaults" are flags, unless they have a dash for none as counts do.</summary>
     private void TakeDefaultsAsFlags(bool looksLikeLoans)
     {
         SourceColumn defaults = found[Role.Defaults];
-        bool isShort = table.Sample.Count <= MostRowsOfAPlainTable;
         bool isOpen = !looksLikeLoans && options.DefaultValue is null && !declined.Contains(Role.Obligors);
-        if (isOpen && isShort && table.Sample.Any(row => row.Text(defaults.Index) is "-" or "–"))
+        bool HasDashes(BookProfile book) => book.Of(defaults).Entries.Any(value => value.Text is "-" or "–");
+        if (isOpen && table.Passes.Guess(book => book.Rows <= MostRowsOfAPlainTable && HasDashes(book)))
         {
+            string text =
+                $"column '{defaults.Name}' seems to count defaults. Name the count of obligors with --obligors. ";
+            var counts = Unnamed(values => values.AreCounts()).Select(column => column.Name);
             throw new InvalidInputException(
-                $"{table.Name}: column '{defaults.Name}' seems to count defaults. Name the count of obligors "
-                    + "with --obligors. "
-                    + SourceColumn.AllOf(table)
+                table
+                    .Ask(Codes.MissingColumn, text + SourceColumn.AllOf(table), defaults)
+                    .SettledBy(Role.Obligors.Name, counts)
             );
         }
 
@@ -71,20 +94,19 @@ internal sealed partial class ColumnFinder
     }
 
     /// <summary>Beside counts, a count of defaults is looked for first; among loans, a flag.</summary>
-    private void DetectOutcome(bool counted)
+    private void DetectOutcome()
     {
-        if (counted)
-        {
-            Detect(Role.Defaults, Role.Likely, checkContent: false);
-            if (!HasOutcome)
-                Detect(Role.Default, Role.Likely, checkContent: false);
-        }
-        else
-        {
-            Detect(Role.Default);
-            if (!HasOutcome)
-                Detect(Role.Defaults, Role.Sure, checkContent: false);
-        }
+        (Role Role, int Loosest)[] tries = IsCounted
+            ?
+            [
+                (Role.Defaults, Role.Likely),
+                (Role.Default, Role.Likely),
+                (Role.Defaults, Role.Worded),
+                (Role.Default, Role.Worded),
+            ]
+            : [(Role.Default, Role.LastResort), (Role.Defaults, Role.Sure)];
+        foreach (var (role, loosest) in tries.TakeWhile(_ => !HasOutcome))
+            Detect(role, loosest, checkContent: loosest == Role.LastResort);
     }
 
     /// <summary>
@@ -92,13 +114,15 @@ internal sealed partial class ColumnFinder
     /// </summary>
     private void RequireNoUnusedCounts()
     {
-        var free = AllColumns().Where(column => !found.ContainsValue(column));
-        var calledObligors = free.Where(column => names[column.Index].Words.Contains("obligors"));
-        var unused = calledObligors.FirstOrDefault(column => column.MostlyHolds(table, NumberText.IsNumber));
+        var calledObligors = FreeColumns().Where(column => names[column.Index].Words.Contains("obligors"));
+        var unused = calledObligors.FirstOrDefault(column =>
+            table.Guess(column, values => values.Mostly(NumberText.IsNumber))
+        );
         if (unused is not null && !declined.Contains(Role.Obligors) && !Ignored.Contains(Role.Obligors))
         {
-            throw new InvalidInputException(
-                $"{table.Name}: column '{unused.Name}' seems to count obligors. "
+            throw AskOfCounts(
+                unused,
+                $"column '{unused.Name}' seems to count obligors. "
                     + "Name the counts with --obligors and --defaults; for several periods, give each its own rows. "
                     + "If each row is one obligor, give --obligors none."
             );
@@ -111,82 +135,72 @@ internal sealed partial class ColumnFinder
     /// </summary>
     private void RequireClearWeights()
     {
+        bool isFoundByName = !named.Contains(Role.Obligors) && !FittingValues.ContainsKey(Role.Obligors);
+        if (!isFoundByName || found.GetValueOrDefault(Role.Obligors) is not { } counts)
+            return;
+        if (Role.Obligors.Fit(names[counts.Index]) == Role.Sure)
+            return;
+        bool NumbersRows(BookProfile book) =>
+            book.Of(counts).Values is { Count: > 3 } values
+            && values.All(value => value.Rows == 1 && ValueKinds.CountIn(value.Text) <= book.Rows);
+        bool hasDefaults = found.ContainsKey(Role.Defaults);
         if (
-            named.Contains(Role.Obligors)
-            || !found.TryGetValue(Role.Obligors, out var counts)
-            || Role.Obligors.Fit(names[counts.Index]) == Role.Sure
+            table.Passes.Guess(book => NumbersRows(book) || (book.Rows is 0 or > MostRowsOfAPlainTable && !hasDefaults))
         )
         {
-            return;
-        }
-
-        bool numbersRows =
-            table.Sample.Count > 3
-            && counts.SampleIn(table).Select((text, row) => text == Invariant($"{row + 1}")).All(inStep => inStep);
-        if (numbersRows || (table.Sample.Count is 0 or > MostRowsOfAPlainTable && !found.ContainsKey(Role.Defaults)))
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: column '{counts.Name}' may count the obligors of each row. "
+            throw AskOfCounts(
+                counts,
+                $"column '{counts.Name}' may count the obligors of each row. "
                     + "If so, name it with --obligors; if each row is one obligor, give --obligors none."
             );
         }
     }
+
+    private InvalidInputException AskOfCounts(SourceColumn counts, string text) =>
+        new(table.Ask(Codes.KindOfRows, text, counts).SettledBy(Role.Obligors.Name, counts.Name, "none"));
 
     /// <summary>
     /// Beside a count of obligors, "default" may count their defaults, or say that all of them defaulted or none did.
     /// </summary>
     private bool IsFlagOfGroups(SourceColumn outcome)
     {
-        string[] values = [.. outcome.SampleIn(table)];
-        if (
-            !found.ContainsKey(Role.Survivors)
-            && names[outcome.Index].Words.Any(word => word is "flag" or "is" or "indicator")
-        )
-        {
-            return true;
-        }
-
-        if (
-            found.ContainsKey(Role.Survivors)
-            || (options.DefaultValue is null && values.Any(v => NumberText.IsNumber(v) && !IsFlag(v)))
-        )
-        {
+        if (found.ContainsKey(Role.Survivors))
             return false;
-        }
-
-        if (
-            named.Contains(Role.Default)
-            || options.DefaultValue is not null
-            || values.Any(v => !NumberText.IsNumber(v))
-        )
-        {
+        bool isCalledFlag = names[outcome.Index].Words.Any(word => word is "flag" or "is" or "indicator");
+        if (isCalledFlag || options.DefaultValue is not null)
             return true;
-        }
-
-        // A database is asked only for its columns' names, so there are no values to tell by.
-        if (table.Sample.Count == 0)
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: column '{outcome.Name}' may flag a default or count defaults. "
-                    + "Name it with --default or with --defaults."
-            );
-        }
+        if (table.Guess(outcome, values => values.Texts.Any(text => NumberText.IsNumber(text) && !Words.IsFlag(text))))
+            return false;
+        if (named.Contains(Role.Default) || table.Guess(outcome, values => !values.Texts.All(NumberText.IsNumber)))
+            return true;
 
         // Only 0 and 1: they are flags if some group has a row for each.
         var summed = found.Where(pair => pair.Key.Content == Content.Number && pair.Key != Role.Pd);
-        SourceColumn[] others = [.. AllColumns().Except([outcome, .. summed.Select(pair => pair.Value)])];
+        SourceColumn[] others = [.. table.Columns.Except([outcome, .. summed.Select(pair => pair.Value)])];
         SourceColumn[] keys = others.All(IsMeasure) ? others : [.. others.Where(column => !IsMeasure(column))];
-        var groups = table.Sample.GroupBy(row => string.Join('\n', keys.Select(key => row.Text(key.Index))));
-        return groups.Any(same => same.DistinctBy(row => row.Text(outcome.Index)).Count() > 1);
+
+        // A database gives no rows to tell by, and a very long table too many.
+        if (table.Passes.TextsOf([outcome, .. keys]) is not [_, ..] rows)
+        {
+            string text =
+                $"column '{outcome.Name}' may flag a default or count defaults. Name it with --default or with --defaults.";
+            var question = table.Ask(Codes.KindOfRows, text, outcome);
+            throw new InvalidInputException(
+                question.SettledBy(Role.Defaults.Name, outcome.Name).SettledBy(Role.Default.Name, outcome.Name)
+            );
+        }
+
+        return rows.GroupBy(row => string.Join('\n', row[1..])).Any(same => same.DistinctBy(row => row[0]).Count() > 1);
     }
 
     /// <summary>Whether a column is a share or the like, which differs from row to row and so names no group.</summary>
     private bool IsMeasure(SourceColumn column)
     {
-        string[] values = [.. column.SampleIn(table)];
-        bool hasFractions =
-            values.All(NumberText.IsNumber) && values.Any(value => LabelText.WholeNumber(value) is null);
-        return hasFractions && Role.Pd.Fit(names[column.Index]) == 0 && Role.Grade.Fit(names[column.Index]) == 0;
+        static bool HaveFractions(ColumnProfile values) =>
+            values.Texts.All(NumberText.IsNumber) && values.Texts.Any(text => LabelText.WholeNumber(text) is null);
+        return Role.Pd.Fit(names[column.Index]) == 0
+            && Role.Grade.Fit(names[column.Index]) == 0
+            && table.Guess(column, HaveFractions);
     }
 
     private void Recast(Role from, Role to)

@@ -1,4 +1,5 @@
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
@@ -6,8 +7,8 @@ using PdValidation.Portfolios.Dates;
 namespace PdValidation.Import.Columns;
 
 /// <summary>
-/// Gives each role its column: the one the user named, else the one with the best-fitting name. Where two fit alike, it
-/// asks.
+/// Gives each role its column: the one the user named, else the one with the best-fitting name, else the one whose
+/// values fit. Where two names fit alike, it asks.
 /// </summary>
 internal sealed partial class ColumnFinder(SourceTable table, ImportOptions options)
 {
@@ -50,7 +51,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         else if (options.History is null)
             DetectCounts();
         if (!found.ContainsKey(Role.Obligors) && !found.ContainsKey(Role.Survivors))
-            Detect(Role.Id);
+            Detect(Role.Id, options is { Snapshots: null, History: null } ? Role.Likely : Role.Worded);
         Detect(Role.Grade);
         if (!named.Contains(Role.Score) || Candidates(Role.Pd).Count == 1)
             Detect(Role.Pd);
@@ -62,6 +63,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             Detect(Role.Score);
         }
 
+        GuessRatings();
         return found;
     }
 
@@ -92,10 +94,12 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         SourceColumn.RequireDistinctNames(table, candidates);
         if (candidates.Count > 1)
         {
+            string[] choices = [.. candidates.Select(column => column.Name)];
+            string text =
+                $"the {role.Name} could be in any of the columns {LabelText.Listed(choices)}. "
+                + $"Name one with {role.Flag}, or give {role.Flag} none.";
             throw new InvalidInputException(
-                $"{table.Name}: the {role.Name} could be in any of the columns "
-                    + $"{LabelText.Listed(candidates.Select(c => c.Name))}. "
-                    + $"Name one with {role.Flag}, or give {role.Flag} none."
+                table.Ask(Codes.WhichColumn, text).SettledBy(role.Name, [.. choices, "none"])
             );
         }
 
@@ -108,14 +112,18 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
     {
         for (int fit = Role.Sure; fit <= loosest && !declined.Contains(role) && !Ignored.Contains(role); fit++)
         {
-            List<SourceColumn> fitting = [.. AllColumns().Where(column => role.Fit(names[column.Index]) == fit)];
-            fitting.RemoveAll(column => found.ContainsValue(column) || Taken.Contains(column));
-            if (checkContent && fit != Role.Sure)
-                fitting.RemoveAll(column => !Holds(column, role, fit));
+            // A name is not the surer for having only words that are known, so these two compete.
+            int worst = fit == Role.Worded ? loosest : fit;
+            bool Fits(SourceColumn column) =>
+                role.Fit(names[column.Index]) is var own
+                && own >= fit
+                && own <= worst
+                && (!checkContent || own == Role.Sure || Holds(column, role, own));
+            List<SourceColumn> fitting = [.. FreeColumns().Where(Fits)];
 
             // "Class" and "pool" name many things, so they yield to any name with "grade" or "rating" in it.
-            if (role == Role.Grade && fitting.Any(IsCalledGrade))
-                fitting.RemoveAll(column => fit == Role.LastResort && !IsCalledGrade(column));
+            if (role == Role.Grade && fit >= Role.Worded && fitting.Any(IsCalledGrade))
+                fitting.RemoveAll(column => !IsCalledGrade(column));
             if (fitting.Count > 0)
                 return fitting;
         }
@@ -123,27 +131,39 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         return [];
     }
 
-    private IEnumerable<SourceColumn> AllColumns() => names.Select((_, index) => SourceColumn.Of(table, index));
+    private IEnumerable<SourceColumn> FreeColumns() => table.Columns.Except([.. found.Values, .. Taken]);
 
-    private bool IsCalledGrade(SourceColumn column) =>
-        names[column.Index].Words.Any(word => word is "grade" or "rating" or "grades" or "ratings");
+    private bool IsCalledGrade(SourceColumn column) => names[column.Index].Says(Term.Grade);
 
-    private bool Holds(SourceColumn column, Role role, int fit) =>
-        role.Content switch
+    /// <summary>Whether a column's values bear out its name. The less sure the name, the more they must show.</summary>
+    private bool Holds(SourceColumn column, Role role, int fit)
+    {
+        ColumnName name = names[column.Index];
+        bool Values(Func<ColumnProfile, bool> rule) =>
+            table.Guess(column, values => values.Entries.Count == 0 || rule(values));
+        return role.Content switch
         {
             // "% of total" is a share, whatever else its name says.
-            Content.Number when role == Role.Obligors && names[column.Index].Unit is not null => false,
-            Content.Number => column.MostlyHolds(table, NumberText.IsNumber)
-                || (fit == Role.Likely && column.SampleIn(table).Any(NumberText.IsNumber)),
-            Content.Date => column.SampleIn(table).Take(100).All(text => DateText.IsDate(text) || Words.IsNoDate(text)),
-            Content.Flag => options.DefaultValue is not null || column.MostlyHolds(table, IsFlag),
+            Content.Number when role == Role.Obligors && name.Unit is not null => false,
+            Content.Number when fit == Role.Likely => Values(values => values.Texts.Any(NumberText.IsNumber)),
+            Content.Number => Values(values => values.Mostly(NumberText.IsNumber)),
+            Content.Date => Values(values =>
+                values.Texts.All(text => DateText.IsDate(text, options.DateOrder) || Words.IsNoDate(text))
+            ),
+            Content.Flag => options.DefaultValue is not null || Values(values => values.Mostly(Words.IsFlag)),
+            _ when role == Role.Period && fit == Role.Worded => options.History is not null
+                || Values(values =>
+                    values.ArePeriods() && !values.HasGaps && (values.Values.Count > 2 || !IsCalledGrade(column))
+                ),
 
             // Except in a history, the date of the last rating is not the period.
             _ when role == Role.Period => options.History is not null || !IsCalledGrade(column),
-            _ => fit != Role.LastResort
+            _ when role == Role.Segment && fit == Role.Worded => Values(values =>
+                values.Values.Count <= ValueKinds.MostSegments
+            ),
+            _ => fit < Role.LastResort
                 || IsCalledGrade(column)
-                || (names[column.Index].Words.Length == 1 && !column.SampleIn(table).All(IsFlag)),
+                || (name.Words.Length == 1 && Values(values => !values.Texts.All(Words.IsFlag))),
         };
-
-    private static bool IsFlag(string text) => Words.Outcome(text) is not null;
+    }
 }

@@ -12,21 +12,21 @@ internal static class KnownNames
     private static readonly Role[] Summed = [Role.Obligors, Role.Defaults, Role.Survivors, Role.Default, Role.Exposure];
 
     // Where a name fits two roles alike, the earlier has it: "pd_grade" is a grade.
-    private static readonly (Role Role, Field Field)[] Fields =
+    private static readonly (Role Role, Heading Heading)[] Headings =
     [
-        (Role.Segment, Field.Segment),
-        (Role.Period, Field.Period),
-        (Role.EndGrade, Field.EndGrade),
-        (Role.Exposure, Field.Exposure),
-        (Role.Lgd, Field.Lgd),
-        (Role.Obligors, Field.Obligors),
-        (Role.Defaults, Field.Defaults),
-        (Role.Default, Field.Default),
-        (Role.Survivors, Field.Survivors),
-        (Role.Id, Field.Id),
-        (Role.Grade, Field.Grade),
-        (Role.Pd, Field.Pd),
-        (Role.Score, Field.Score),
+        (Role.Segment, Heading.Segment),
+        (Role.Period, Heading.Period),
+        (Role.EndGrade, Heading.EndGrade),
+        (Role.Exposure, Heading.Exposure),
+        (Role.Lgd, Heading.Lgd),
+        (Role.Obligors, Heading.Obligors),
+        (Role.Defaults, Heading.Defaults),
+        (Role.Default, Heading.Default),
+        (Role.Survivors, Heading.Survivors),
+        (Role.Id, Heading.Id),
+        (Role.Grade, Heading.Grade),
+        (Role.Pd, Heading.Pd),
+        (Role.Score, Heading.Score),
     ];
 
     /// <param name="options">With any columns that the user named.</param>
@@ -70,21 +70,21 @@ internal static class KnownNames
         if (NameIn(text) is not { } name)
             return NameFit.None;
 
-        (Field Field, int Fit) best = (Field.None, int.MaxValue);
-        foreach (var (role, field) in Fields)
+        (Heading Heading, int Fit) best = (Heading.None, int.MaxValue);
+        foreach (var (role, heading) in Headings)
         {
             string? stated = role.StatedIn(options) is { } given ? ColumnName.Of(given).Whole : null;
             if (stated == name.Whole || (stated is { Length: > 0 } && stated == name.Key))
-                return new(field, Certainty.Stated);
+                return new(heading, Certainty.Stated);
             if (stated != "none" && role.Fit(name) is > 0 and var fit && fit < best.Fit)
-                best = (field, fit);
+                best = (heading, fit);
         }
 
         return best.Fit switch
         {
-            Role.Sure => new(best.Field, Certainty.Sure),
-            Role.Likely => new(best.Field, Certainty.Likely),
-            _ => new(best.Field, Certainty.Loose),
+            Role.Sure => new(best.Heading, Certainty.Sure),
+            Role.Likely => new(best.Heading, Certainty.Likely),
+            _ => new(best.Heading, Certainty.Loose),
         };
     }
 }

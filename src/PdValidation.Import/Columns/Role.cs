@@ -3,7 +3,7 @@ using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Columns;
 
-/// <summary>What a role's cells look like. A column with a loose name is taken only if its first rows agree.</summary>
+/// <summary>What a role's cells look like. A column with a loose name is taken only if its values agree.</summary>
 internal enum Content
 {
     Label,
@@ -30,7 +30,10 @@ internal sealed class Role(
 {
     public const int Sure = 1;
     public const int Likely = 2;
-    public const int LastResort = 3;
+
+    /// <summary>Every word of the name is understood, and together they fit.</summary>
+    public const int Worded = 3;
+    public const int LastResort = 4;
 
     public static readonly Role Segment = new(
         "segment",
@@ -207,15 +210,26 @@ internal sealed class Role(
     };
 
     // These make "rating_date", "previous_grade" or "default_rate" something other than the grade or the default.
-    private static readonly HashSet<string> Disqualifying = Words.Set(
-        "date year rate ratio type reason source agency system method version outlook override previous prev "
-            + "prior old lag ever history end next technical non no not predicted expected min max lower upper "
-            + "floor lifetime observed asset exposure lgd age dpd"
-    );
+    private const Term OfSomethingElse =
+        Term.Date
+        | Term.Period
+        | Term.Rate
+        | Term.Source
+        | Term.Past
+        | Term.End
+        | Term.Years
+        | Term.Negation
+        | Term.Number
+        | Term.Forecast
+        | Term.Lower
+        | Term.Upper
+        | Term.Exposure
+        | Term.Other;
 
     private readonly HashSet<string> sureNames = [.. sure.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
     private readonly HashSet<string> likelyNames = [.. likely.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
-    private readonly HashSet<string> keyWords = [.. words.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
+
+    private readonly string[] keyWords = words.Split(' ');
 
     public static IReadOnlyList<Role> Process { get; } = [Outdated, Transferred, Deficient, Override, TechnicalDefault];
 
@@ -263,16 +277,18 @@ internal sealed class Role(
             return Sure;
         if (likelyNames.Contains(header.Key))
             return Likely;
-        if (PivotName.RoleOf(header) is { } aggregated)
+        if (WordedNames.RoleOfSum(header) is { } aggregated)
             return aggregated == this ? Likely : 0;
 
         // "Ratings" are ratings, but "defaults" are no flag and "customers" no ids.
         bool MayBePlural() => this == Grade || this == Pd || this == Score || this == Segment;
         if (header.Key is [.. var singular, 's'] && MayBePlural() && sureNames.Contains(singular))
             return this == Grade ? Likely : LastResort;
-        if (header.Words.Length == 0 || header.Words.Any(Disqualifying.Contains))
+        if (WordedNames.RoleOf(header) == this)
+            return Worded;
+        if (header.Words is not [var first, ..] || header.Says(OfSomethingElse) || header.Words.Contains("observed"))
             return 0;
-        return keyWords.Contains(header.Words[0]) || keyWords.Contains(header.Words[^1]) ? LastResort : 0;
+        return keyWords.Contains(first) || keyWords.Contains(header.Words[^1]) ? LastResort : 0;
     }
 
     private static string Counted(string plurals) =>

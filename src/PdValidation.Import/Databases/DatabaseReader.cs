@@ -5,6 +5,7 @@ using PdValidation.Import.Checks;
 using PdValidation.Import.Cohorts.Snapshots;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Readers;
 using PdValidation.Import.Values;
 using PdValidation.Portfolios;
@@ -110,9 +111,9 @@ internal sealed class DatabaseReader
 
         var (columns, counts) = database.Query(Query(standsAlone: false));
         var reader = new CohortReader(OptionsOfCounts(), null, cancellation);
-        var (portfolio, inputs) = reader.Read([
-            CountsTable(database.Dialect, [.. columns.Select(column => column.Name)], counts),
-        ]);
+        var (portfolio, inputs) = reader.Read(
+            CountsTable(database.Dialect, [.. columns.Select(column => column.Name)], counts, cancellation)
+        );
         if (Table.Drivers.Count > 0)
             portfolio = portfolio.WithDrivers(Drivers(database, portfolio, cancellation));
 
@@ -155,7 +156,9 @@ internal sealed class DatabaseReader
                 null,
                 cancellation
             );
-            Portfolio split = reader.Read([CountsTable(database.Dialect, table.Names, table.Rows)]).Portfolio;
+            Portfolio split = reader
+                .Read(CountsTable(database.Dialect, table.Names, table.Rows, cancellation))
+                .Portfolio;
             return Obligors(split) == Obligors(book)
                 ? split.Drivers[0].On(book.Grades)
                 : throw new InvalidInputException(
@@ -220,7 +223,12 @@ internal sealed class DatabaseReader
     /// <summary>
     /// Engines return groups in any order. Sorted, the same counts have the same hash and row numbers.
     /// </summary>
-    private SourceTable CountsTable(SqlDialect dialect, string[] names, List<Row> counts)
+    private SourceTable[] CountsTable(
+        SqlDialect dialect,
+        string[] names,
+        List<Row> counts,
+        CancellationToken cancellation
+    )
     {
         counts.Sort((a, b) => a.Bytes.AsSpan().SequenceCompareTo(b.Bytes));
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
@@ -231,7 +239,7 @@ internal sealed class DatabaseReader
         }
 
         var header = new Header(names, 0);
-        return new(
+        var table = new SourceTable(
             $"the counts of {Table.Name}",
             header,
             new MemoryRows(counts, Convert.ToHexStringLower(hash.GetHashAndReset()))
@@ -239,12 +247,13 @@ internal sealed class DatabaseReader
         {
             Format = $"Counted by the database ({dialect}). The rows and the hash are those of the counts.",
         };
+        return Passes.Over([table], cancellation);
     }
 
     private IEnumerable<Concern> UnnamedWeights()
     {
         bool isOpen = options.Weight is null && !Table.Has(Role.Obligors) && !Table.Has(Role.Survivors);
-        return isOpen ? WeightsCheck.Unnamed(Table.Header, Table.UnusedColumns, hasMoreRows: true) : [];
+        return isOpen ? WeightsCheck.ByName(Table.Header, Table.UnusedColumns) : [];
     }
 
     private IEnumerable<Concern> UnmatchedEvents(Database database)

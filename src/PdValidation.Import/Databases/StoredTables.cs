@@ -1,6 +1,7 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -84,7 +85,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             : database.Query($"{syntax.Opening(source)}SELECT * FROM {syntax.From(source)} WHERE 1 = 0").Columns;
         var header = new Header([.. columns.Select(column => LabelText.Clean(column.Name))], 0);
         string name = source.Table is null ? "the query" : $"table {LabelText.Clean(source.Table)}";
-        return (new(name, header, new MemoryRows([], sha256: "")), columns);
+        return (Passes.Over([new(name, header, new MemoryRows([], sha256: ""))], CancellationToken.None)[0], columns);
     }
 
     private void RequireRatings(SourceTable table, Dictionary<Role, SourceColumn> columns)

@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout;
@@ -24,7 +25,10 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
             [] => Grids[0],
             [var only] => only,
             var several => throw new InvalidInputException(
-                $"{Name}: the data could be on any of the sheets {NamesOf(several)}. {remedy}"
+                AskSheet(
+                    $"the data could be on any of the sheets {NamesOf(several)}. {remedy}",
+                    request.IsBook ? several : []
+                )
             ),
         };
     }
@@ -38,7 +42,10 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
         if (named is not null || request.IsCompanion)
             return named;
         throw new InvalidInputException(
-            $"{Name}: there is no sheet '{LabelText.Shown(wanted)}' for --sheet. The sheets are {NamesOf(Grids)}."
+            AskSheet(
+                $"there is no sheet '{LabelText.Shown(wanted)}' for --sheet. The sheets are {NamesOf(Grids)}.",
+                Likely(request)
+            )
         );
     }
 
@@ -54,6 +61,12 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
 
     public static string NamesOf(IEnumerable<CellGrid> sheets) =>
         LabelText.Listed(sheets.Select(sheet => sheet.SheetName ?? ""), most: 20);
+
+    private Question AskSheet(string text, CellGrid[] likely) =>
+        new Question(Codes.WhichSheet, $"{Name}: {text}") { File = Name }.SettledBy(
+            "sheet",
+            likely.Select(sheet => sheet.SheetName)
+        );
 
     private CellGrid? Named(string wanted)
     {

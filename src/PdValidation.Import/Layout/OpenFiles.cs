@@ -1,5 +1,6 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout.Parts;
+using PdValidation.Import.Layout.Profiles;
 
 namespace PdValidation.Import.Layout;
 
@@ -9,7 +10,8 @@ internal sealed class OpenFiles(CancellationToken cancellation = default) : IDis
     private readonly List<SourceFile> files = [];
 
     /// <summary>Opens one table as it stands, such as a rating scale.</summary>
-    public SourceTable Open(string path, TableRequest request) => TablesIn(path, request with { IsBook = false })[0];
+    public SourceTable Open(string path, TableRequest request) =>
+        Passes.Over(TablesIn(path, request with { IsBook = false }), cancellation)[0];
 
     /// <summary>Opens the files and folders that hold one book.</summary>
     public SourceTable[] OpenAll(IReadOnlyList<string> paths, TableRequest request)
@@ -27,7 +29,7 @@ internal sealed class OpenFiles(CancellationToken cancellation = default) : IDis
             tables.AddRange(ofPath.Select(table => names.Apply(table, path)));
         }
 
-        return [.. tables.Select(table => ZonedTimes.Apply(table, request))];
+        return Passes.Over(tables.Select(table => ZonedTimes.Apply(table, request)), cancellation);
 
         IEnumerable<SourceTable> TablesOfFile(string path) =>
             TablesIn(path, request).Select(table => PartitionColumns.Add(table, path, request));
@@ -38,6 +40,6 @@ internal sealed class OpenFiles(CancellationToken cancellation = default) : IDis
     private IReadOnlyList<SourceTable> TablesIn(string path, TableRequest request)
     {
         files.Add(SourceFile.Open(path));
-        return TableLayouts.Read(files[^1], request, cancellation);
+        return TableLayouts.Read(files[^1], request with { Cancellation = cancellation });
     }
 }

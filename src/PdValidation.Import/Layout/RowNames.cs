@@ -25,7 +25,7 @@ internal static class RowNames
     {
         var numeric = header
             .Names.Index()
-            .Where(column => request.FirmFieldOf(column.Item) is Field.Pd or Field.Obligors);
+            .Where(column => request.FirmHeadingOf(column.Item) is Heading.Pd or Heading.Obligors);
         return numeric
             .Select(column => row.Text(column.Index + 1))
             .All(text => NumberText.IsNumber(text) || Words.IsMissing(text));
@@ -40,11 +40,11 @@ internal static class RowNames
         {
             if (!rows.All(row => IsDigits(row.Text(column)) && IsDigits(row.Text(column + 1).TrimEnd('%'))))
                 return false;
-            return request.FieldOf(header.Names[column]) switch
+            return request.HeadingOf(header.Names[column]) switch
             {
-                Field.Pd or Field.Lgd or Field.DefaultRate => true,
-                Field.Exposure or Field.Score => !CountsUp(rows),
-                Field.Obligors => !CountsUp(rows) && rows.All(row => row.Text(column + 1).Length == 3),
+                Heading.Pd or Heading.Lgd or Heading.DefaultRate => true,
+                Heading.Exposure or Heading.Score => !CountsUp(rows),
+                Heading.Obligors => !CountsUp(rows) && rows.All(row => row.Text(column + 1).Length == 3),
                 _ => false,
             };
         }

@@ -48,7 +48,11 @@ internal sealed record SourceColumn(int Index, string Name)
     }
 
     public static InvalidInputException Missing(SourceTable table, string name, string flag) =>
-        new($"{table.Name}: there is no column '{LabelText.Shown(name)}' for {flag}. {AllOf(table)}");
+        new(
+            table
+                .Ask(Codes.NoSuchColumn, $"there is no column '{LabelText.Shown(name)}' for {flag}. {AllOf(table)}")
+                .SettledBy(flag.Split(' ')[0].TrimStart('-'))
+        );
 
     public static string AllOf(SourceTable table)
     {
@@ -57,19 +61,8 @@ internal sealed record SourceColumn(int Index, string Name)
         return $"The columns are {LabelText.Listed(names, most: 40)}.{hint}";
     }
 
-    /// <summary>The column's values in the first rows, without the missing ones.</summary>
-    public IEnumerable<string> SampleIn(SourceTable table) =>
-        table.Sample.Select(row => row.Text(Index)).Where(text => !Words.IsMissing(text));
-
-    /// <summary>
-    /// Whether most of the first values are of a kind. A few bad ones must not hide the column: they are to be
-    /// reported.
-    /// </summary>
-    public bool MostlyHolds(SourceTable table, Func<string, bool> isOfKind)
-    {
-        string[] values = [.. SampleIn(table).Take(100)];
-        return table.Sample.Count == 0 || 2 * values.Count(isOfKind) > values.Length;
-    }
+    /// <summary>Whether some word of its name has one of these meanings.</summary>
+    public bool Says(Term any) => ColumnName.Of(Name).Says(any);
 
     /// <summary>
     /// No Western word is mostly accents and signs, as another alphabet is when read as Windows-1252.

@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout;
@@ -9,8 +10,20 @@ namespace PdValidation.Import.Layout;
 /// <param name="Rows">Below the header.</param>
 internal sealed record SourceTable(string Name, Header Header, RowSource Rows)
 {
-    /// <inheritdoc cref="RowSource.Sample"/>
+    /// <summary>The first rows. Only layouts look at them; plans and checks go by <see cref="Passes"/>.</summary>
     public IReadOnlyList<Row> Sample => Rows.Sample;
+
+    /// <summary>Reads the book that this table is part of.</summary>
+    public Passes Passes
+    {
+        get => field ?? throw new InvalidOperationException("The table is part of no book yet.");
+        init;
+    }
+
+    /// <summary>Of all the rows of that book.</summary>
+    public BookProfile Profile => Passes.Profile;
+
+    public IEnumerable<SourceColumn> Columns => Header.Names.Select((name, index) => new SourceColumn(index, name));
 
     /// <summary>How the source is stored and laid out, as sentences for the audit trail.</summary>
     public string Format { get; init; } = "";
@@ -42,9 +55,25 @@ internal sealed record SourceTable(string Name, Header Header, RowSource Rows)
 
     public SourceTable Warned(Caution caution) => this with { LayoutCautions = [.. LayoutCautions, caution] };
 
-    /// <summary>Whether some column's name fits a field, at least as well as is asked.</summary>
-    public bool Has(TableRequest request, Field field, Certainty least = Certainty.Loose) =>
-        Header.Names.Select(request.FitOf).Any(fit => fit.Field == field && fit.Certainty <= least);
+    /// <summary>Whether some column's name fits a heading, at least as well as is asked.</summary>
+    public bool Has(TableRequest request, Heading heading, Certainty least = Certainty.Loose) =>
+        Header.Names.Select(request.FitOf).Any(fit => fit.Heading == heading && fit.Certainty <= least);
+
+    /// <summary>What a rule says of a column. All the rows will be held to it.</summary>
+    public T Guess<T>(SourceColumn column, Func<ColumnProfile, T> rule) => Passes.Guess(book => rule(book.Of(column)));
+
+    /// <summary>A question about the table, or about one of its columns. The text follows the table's name.</summary>
+    public Question Ask(string code, string text, SourceColumn? column = null) =>
+        new(code, $"{Name}: {text}") { File = Name, Column = column?.Name };
+
+    /// <summary>A question about a row, or about a cell. The text follows its place.</summary>
+    public Question Ask(string code, string text, long line, SourceColumn? column = null) =>
+        new(code, PlaceOf(line, column) + text)
+        {
+            File = Name,
+            Line = line,
+            Column = column?.Name,
+        };
 
     /// <summary>The opening of a message about a row, or about a cell.</summary>
     public string PlaceOf(long line, SourceColumn? column = null)

@@ -17,10 +17,10 @@ internal static class TableLayouts
     ];
 
     /// <summary>One table, or one for each sheet where the sheets are parts of one book.</summary>
-    public static IReadOnlyList<SourceTable> Read(SourceFile file, TableRequest request, CancellationToken cancellation)
+    public static IReadOnlyList<SourceTable> Read(SourceFile file, TableRequest request)
     {
         var ofFormat = new FormatRequest(request.Options, IsUsed, NamesIn);
-        var cells = new FileCells(file.Name, FileFormats.Open(file, ofFormat, cancellation));
+        var cells = new FileCells(file.Name, FileFormats.Open(file, ofFormat, request.Cancellation));
         return SheetsAsParts.Read(cells, request, TableOf) ?? [TableOf(cells.Choose(request))];
 
         SourceTable TableOf(CellGrid grid)
@@ -29,7 +29,7 @@ internal static class TableLayouts
             return request.IsBook ? Reshapes.Apply(table, grid, request) : table;
         }
 
-        bool IsUsed(string name) => request.IsColumnName(name) || request.FieldOf(name) == Field.DefaultRate;
+        bool IsUsed(string name) => request.IsColumnName(name) || request.HeadingOf(name) == Heading.DefaultRate;
 
         IReadOnlyList<string>? NamesIn(IReadOnlyList<Row> rows) => Header.Find(rows, request.IsColumnName)?.Names;
     }

@@ -22,36 +22,41 @@ internal sealed record TableRequest(
     /// <summary>Whether the table holds obligors, and so may be reshaped. A rating scale never is.</summary>
     public bool IsBook { get; init; }
 
+    /// <summary>Stops the loading of a table that is reshaped.</summary>
+    public CancellationToken Cancellation { get; init; }
+
     public NameFit FitOf(string name)
     {
         if (Options.DefaultRate is { } rate && ColumnName.Of(rate).Whole == ColumnName.Of(name).Whole)
-            return new(Field.DefaultRate, Certainty.Stated);
+            return new(Heading.DefaultRate, Certainty.Stated);
         NameFit fit = RoleFit(name);
-        bool isRate = fit.Certainty != Certainty.Stated && RateNames.IsObservedRate(name, fit.Field);
-        return isRate ? new(Field.DefaultRate, Certainty.Sure) : fit;
+        var words = ColumnName.Of(name);
+        bool isShareOfDefaults = words.Unit is not null && fit.Heading is Heading.Default or Heading.Defaults;
+        bool isRate = fit.Certainty != Certainty.Stated && (words.IsObservedRate || isShareOfDefaults);
+        return isRate ? new(Heading.DefaultRate, Certainty.Sure) : fit;
     }
 
-    public Field FieldOf(string name) => FitOf(name).Field;
+    public Heading HeadingOf(string name) => FitOf(name).Heading;
 
-    /// <summary>The field that the name as a whole stands for.</summary>
-    public Field FirmFieldOf(string name) =>
-        FitOf(name) is { Certainty: < Certainty.Loose } fit ? fit.Field : Field.None;
+    /// <summary>The heading that the name as a whole stands for.</summary>
+    public Heading FirmHeadingOf(string name) =>
+        FitOf(name) is { Certainty: < Certainty.Loose } fit ? fit.Heading : Heading.None;
 
     /// <summary>What to call a column that a layout makes, so that it is found whatever the user's flags say.</summary>
-    public string NameFor(Field field)
+    public string NameFor(Heading heading)
     {
-        string? stated = field switch
+        string? stated = heading switch
         {
-            Field.Period => Options.Period,
-            Field.Segment => Options.Segment,
-            Field.Grade => Options.Grade,
-            Field.EndGrade => Options.EndGrade,
-            Field.Obligors => Options.Obligors,
-            Field.Defaults => Options.Defaults,
+            Heading.Period => Options.Period,
+            Heading.Segment => Options.Segment,
+            Heading.Grade => Options.Grade,
+            Heading.EndGrade => Options.EndGrade,
+            Heading.Obligors => Options.Obligors,
+            Heading.Defaults => Options.Defaults,
             _ => null,
         };
         bool isNamed = stated is not null && !stated.Equals("none", StringComparison.OrdinalIgnoreCase);
-        string usual = field == Field.EndGrade ? "end grade" : field.ToString().ToLowerInvariant();
+        string usual = heading == Heading.EndGrade ? "end grade" : heading.ToString().ToLowerInvariant();
         return isNamed ? stated! : usual;
     }
 }

@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout;
@@ -80,7 +79,7 @@ internal sealed class TwoRowHeaders(TableRequest request)
 
         int firstNamed = header.TakeWhile(name => name.Length == 0).Count();
         var underBlanks = lower.Take(firstNamed).Select(request.FitOf);
-        if (underBlanks.Any(fit => fit is { Field: Field.Grade or Field.Period, Certainty: <= Certainty.Sure }))
+        if (underBlanks.Any(fit => fit is { Heading: Heading.Grade or Heading.Period, Certainty: <= Certainty.Sure }))
             return true;
 
         int[] repeated = Repeated(header);
@@ -105,7 +104,7 @@ internal sealed class TwoRowHeaders(TableRequest request)
         if (Repeated(header) is [var first, .., var last] repeated)
         {
             string[] labels = [.. upper.Take(last + 1).Skip(Math.Max(0, first - 1)).Except([""])];
-            bool repeatsRole = repeated.Any(column => request.FieldOf(header[column]) != Field.None);
+            bool repeatsRole = repeated.Any(column => request.HeadingOf(header[column]) != Heading.None);
             bool repeatsPeriod = repeated.Any(column => PeriodNames.IsPeriod(header[column]));
             bool arePeriods = labels.Count(label => PeriodNames.Only(label) is not null) >= 2;
             if (labels.Length >= 2 && (repeatsRole || repeatsPeriod || arePeriods))
@@ -113,9 +112,9 @@ internal sealed class TwoRowHeaders(TableRequest request)
         }
 
         var overUnnamed = upper.Where((_, column) => At(header, column) is "" || ColumnName.IsUnit(header[column]));
-        var added = overUnnamed.Select(request.FirmFieldOf).Except(header.Select(request.FieldOf));
+        var added = overUnnamed.Select(request.FirmHeadingOf).Except(header.Select(request.HeadingOf));
         bool isRowOfNames = upper.Count(name => name.Length > 0) >= 2 && !upper.Any(IsFigure);
-        return isRowOfNames && added.Any(field => field is Field.Grade or Field.Pd or Field.DefaultRate);
+        return isRowOfNames && added.Any(heading => heading is Heading.Grade or Heading.Pd or Heading.DefaultRate);
     }
 
     private Header Combine(IReadOnlyList<string> upper, IReadOnlyList<string> lower, long line)
@@ -136,11 +135,11 @@ internal sealed class TwoRowHeaders(TableRequest request)
         string joined = upper == lower ? upper : $"{upper} {lower}".Trim();
         if (isRepeated || upper.Length == 0 || lower.Length == 0)
             return joined;
-        if (request.FirmFieldOf(joined) != Field.None && !PeriodNames.IsPeriod(upper))
+        if (request.FirmHeadingOf(joined) != Heading.None && !PeriodNames.IsPeriod(upper))
             return joined;
         bool qualifiesUpper = ColumnName.IsUnit(lower) || TotalsWords.IsTotal(lower);
-        if (qualifiesUpper && request.FieldOf(upper) != Field.None)
+        if (qualifiesUpper && request.HeadingOf(upper) != Heading.None)
             return $"{upper} ({lower.Trim('(', ')')})";
-        return request.FieldOf(lower) != Field.None && PeriodNames.Only(upper) is null ? lower : joined;
+        return request.HeadingOf(lower) != Heading.None && PeriodNames.Only(upper) is null ? lower : joined;
     }
 }

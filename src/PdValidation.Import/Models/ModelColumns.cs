@@ -1,4 +1,6 @@
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
+using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -45,7 +47,7 @@ internal sealed record ModelColumns(
         SourceColumn ratings = Require(table, name);
         kind ??= word switch
         {
-            null => KindOf(table, ratings, options),
+            null => table.Guess(ratings, values => KindOf(values, ratings, options)) ?? throw Unclear(table, ratings),
             "grade" => RatingKind.Grade,
             "pd" => RatingKind.Pd,
             "score" or "risk" => RatingKind.Score,
@@ -71,38 +73,63 @@ internal sealed record ModelColumns(
         );
     }
 
+    /// <summary>Settles how the model's numbers are written in a table.</summary>
+    public ModelNumbers NumbersIn(MappedTable mapped)
+    {
+        NumberColumn For(SourceColumn column, Quantity quantity) =>
+            mapped.Conventions.For(column, quantity, mapped.Options.PdUnit);
+        NumberColumn? ratings =
+            Kind == RatingKind.Grade ? null : For(Ratings, Kind == RatingKind.Pd ? Quantity.Pd : Quantity.Score);
+        return new(this, ratings, Pds is null ? null : For(Pds, Quantity.Pd));
+    }
+
     private static SourceColumn Require(SourceTable table, string name) =>
         SourceColumn.Named(table, name) ?? throw SourceColumn.Missing(table, name, "--model");
 
-    private static RatingKind KindOf(SourceTable table, SourceColumn column, ImportOptions options)
+    private static RatingKind? KindOf(ColumnProfile profile, SourceColumn column, ImportOptions options)
     {
-        string[] values = [.. column.SampleIn(table)];
-        if (values.Length > 0 && !column.MostlyHolds(table, NumberText.IsNumber))
+        string[] values = [.. profile.Texts];
+        if (values.Length > 0 && !profile.Mostly(NumberText.IsNumber))
             return RatingKind.Grade;
 
         var name = ColumnName.Of(column.Name);
-        bool Says(params string[] words) =>
-            name.Words.Any(word => words.Contains(word.TrimEnd("0123456789".ToCharArray())));
+        Term[] terms = Lexicon.Read(name.Words.Select(word => word.TrimEnd("0123456789".ToCharArray())));
+        bool Says(Term any) => terms.Any(term => (term & any) != Term.None);
         double[] numbers = [.. values.Select(NumberText.WithEitherMark).OfType<double>()];
         bool fractions = numbers.Length > 0 && numbers.All(number => number is >= 0 and <= 1),
             whole = numbers.All(double.IsInteger);
         bool saysPd =
-                Says("pd", "prob", "probability") || name.Unit is not null || values.Any(value => value.EndsWith('%')),
-            saysScore = Says("score", "points", "fico");
-        if (Says("grade", "rating", "class", "band", "bucket") && !saysScore && (whole || !(saysPd || fractions)))
+                Says(Term.Pd | Term.Probability) || name.Unit is not null || values.Any(value => value.EndsWith('%')),
+            saysScore = Says(Term.Score);
+        if (Says(Term.Grade | Term.Class) && !saysScore && (whole || !(saysPd || fractions)))
             return RatingKind.Grade;
         if (saysPd || (fractions && !saysScore))
             return RatingKind.Pd;
         bool isNamedScore =
-            !Says("grade", "class", "band", "bucket") && (!fractions || options.ScoreDirection is not null);
+            !Says(Term.Class) && !name.Words.Contains("grade") && (!fractions || options.ScoreDirection is not null);
         bool looksLikePoints = numbers.Length > 0 && whole && numbers.Min() > MostNumberedGrades;
-        if (saysScore ? isNamedScore : looksLikePoints)
-            return RatingKind.Score;
+        return (saysScore ? isNamedScore : looksLikePoints) ? RatingKind.Score : null;
+    }
 
-        // Numbered grades rise with risk and scores fall with it, so a guess could turn the model upside down.
-        throw new InvalidInputException(
+    /// <summary>Numbered grades rise with risk and scores fall with it, so a guess could turn the model upside down.</summary>
+    private static InvalidInputException Unclear(SourceTable table, SourceColumn column)
+    {
+        string text =
             $"{table.Name}, column '{column.Name}': it is unclear what these numbers are. "
-                + $"Write --model {column.Name}:grade, :pd, :score (higher is safer) or :risk (higher is riskier)."
+            + $"Write --model {column.Name}:grade, :pd, :score (higher is safer) or :risk (higher is riskier).";
+        return new(
+            new Question(Codes.Direction, text)
+            {
+                File = table.Name,
+                Column = column.Name,
+                Setting = "model",
+            }
         );
     }
 }
+
+/// <summary>The readers of a model's numbers in one table.</summary>
+/// <param name="Model">The model.</param>
+/// <param name="Ratings">Null for grades.</param>
+/// <param name="Pds">Null unless PDs go with grades or scores.</param>
+internal sealed record ModelNumbers(ModelColumns Model, NumberColumn? Ratings, NumberColumn? Pds);

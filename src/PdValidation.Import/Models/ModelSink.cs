@@ -2,7 +2,6 @@ using PdValidation.Counting;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -29,8 +28,9 @@ internal sealed class ModelSink : IObservationSink
     private readonly double[] values;
     private readonly Slabs<double> slabs = new();
 
-    public ModelSink(MappedTable mapped, IReadOnlyList<ModelColumns> models, IReadOnlyList<LabelSet> grades)
+    public ModelSink(MappedTable mapped, ModelNumbers[] numbers, StartLabels[] starts, IReadOnlyList<LabelSet> grades)
     {
+        ModelColumns[] models = Array.ConvertAll(numbers, planned => planned.Model);
         table = mapped.Table;
         weights = mapped[Role.Weight];
         pdFields =
@@ -40,8 +40,8 @@ internal sealed class ModelSink : IObservationSink
                 .Where(m => m.Item.Kind == RatingKind.Pd || m.Item.Pds is not null)
                 .Select(m => m.Item.Pds is null ? RatingOf(m.Index) : PdOf(m.Index)),
         ];
-        values = new double[WidthFor(models.Count)];
-        readers = [.. models.Select((model, i) => ReaderOf(mapped, model, grades[i]))];
+        values = new double[WidthFor(models.Length)];
+        readers = [.. numbers.Select((planned, i) => ReaderOf(planned, starts[i], grades[i]))];
     }
 
     /// <summary>The same rows without their ratings, for ordering the labels and finding repeated ids.</summary>
@@ -60,18 +60,25 @@ internal sealed class ModelSink : IObservationSink
 
     public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)
     {
+        bool hasDefaultGrade = false;
         for (int model = 0; model < readers.Length; model++)
         {
             values[PdOf(model)] = double.NaN;
-            RowFault? fault = ReadRating(readers[model], row, out values[RatingOf(model)]);
-            fault ??= readers[model].Pds?.Read(row, out values[PdOf(model)]);
+            RowFault? fault = readers[model].Pds?.Read(row, out values[PdOf(model)]);
+            fault ??= ReadRating(
+                readers[model],
+                row,
+                values[PdOf(model)],
+                out values[RatingOf(model)],
+                ref hasDefaultGrade
+            );
             if (fault is not null)
                 return fault;
         }
 
         if (observation.Weight != 1)
             return new(weights, "is no whole number, which a comparison needs of its weights. Round them.");
-        if (IsAlreadyInDefault())
+        if (hasDefaultGrade || IsAlreadyInDefault())
         {
             AlreadyInDefault += observation.Obligors;
             return null;
@@ -93,23 +100,18 @@ internal sealed class ModelSink : IObservationSink
         return null;
     }
 
-    private static Reader ReaderOf(MappedTable mapped, ModelColumns model, LabelSet grades)
+    private static Reader ReaderOf(ModelNumbers numbers, StartLabels starts, LabelSet grades)
     {
-        PdUnit? unit = mapped.Options.PdUnit;
-        NumberColumn? pds = model.Pds is null ? null : mapped.Conventions.For(model.Pds, Quantity.Pd, unit);
-        if (model.Kind == RatingKind.Grade)
-            return new(new(model.Ratings, GradeOf), grades, Numbers: null, Sign: 1, pds);
-
-        Quantity quantity = model.Kind == RatingKind.Pd ? Quantity.Pd : Quantity.Score;
+        Label GradeOf(string text) =>
+            new(text)
+            {
+                IsMissing = Words.IsMissing(text),
+                NoGrade = starts.MeaningOf(text),
+                Problem = TotalsWords.MentionsTotal(text) ? TotalsWords.Problem : null,
+            };
+        var (model, ratings, pds) = numbers;
         double sign = model.Kind == RatingKind.Score && !model.HigherIsRiskier ? -1 : 1;
-        return new(Labels: null, grades, mapped.Conventions.For(model.Ratings, quantity, unit), sign, pds);
-    }
-
-    private static Label GradeOf(string text)
-    {
-        if (Words.IsMissing(text) || LabelText.Key(text) is "NR" or "WR")
-            return new(text) { Code = Destination.Exit };
-        return new(text) { Problem = TotalsWords.MentionsTotal(text) ? TotalsWords.Problem : null };
+        return new(ratings is null ? new(model.Ratings, GradeOf) : null, grades, ratings, sign, pds);
     }
 
     /// <summary>One model may be certain of a default, but where all that have PDs are, it has happened.</summary>
@@ -124,7 +126,7 @@ internal sealed class ModelSink : IObservationSink
         return pdFields.Length > 0;
     }
 
-    private RowFault? ReadRating(Reader reader, Row row, out double rating)
+    private RowFault? ReadRating(Reader reader, Row row, double pd, out double rating, ref bool hasDefaultGrade)
     {
         if (reader.Numbers is not null)
         {
@@ -134,10 +136,15 @@ internal sealed class ModelSink : IObservationSink
         }
 
         Label label = reader.Labels!.Read(row);
-        if (label is { Problem: null, Code: Label.NoCode })
+        NoGrade? meaning = label.NoGrade?.HoldsAt(pd) == true ? label.NoGrade : null;
+        hasDefaultGrade |= meaning?.IsDefault == true;
+        rating = double.NaN;
+        if (label.IsMissing || meaning is not null || label.Problem is not null)
+            return reader.Labels.FaultOf(label);
+        if (label.Code == Label.NoCode)
             label.Code = reader.Grades.CodeOf(label.Text, table.PlaceOf(row.Line, reader.Labels.Column));
-        rating = label.Code < 0 ? double.NaN : label.Code;
-        return label.Problem is null ? null : new(reader.Labels.Column, label.Problem);
+        rating = label.Code;
+        return null;
     }
 
     private sealed record Reader(

@@ -6,6 +6,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
@@ -28,9 +29,22 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         MappedTable[] mappedTables = [.. tables.Select(MapColumns)];
         var scaleFile = ScaleFile.Read(
             options,
-            dataHavePds: models.Any(model => model.Kind == RatingKind.Pd || model.Pds is not null)
+            dataHavePds: models.Any(model => model.Kind == RatingKind.Pd || model.Pds is not null),
+            cancellation
         );
-        var scan = new PortfolioScan(mappedTables, new(options), progress, cancellation);
+        var readers = mappedTables.ToDictionary(
+            mapped => mapped.Table.Rows,
+            mapped => Array.ConvertAll(modelsOf[mapped.Table], model => model.NumbersIn(mapped))
+        );
+        StartLabels StartsOf(ModelColumns model, int i)
+        {
+            GradeColumn In(MappedTable mapped) =>
+                new(mapped, modelsOf[mapped.Table][i].Ratings, readers[mapped.Table.Rows][i].Pds);
+            return new(options, scaleFile, model.Kind == RatingKind.Grade ? [.. mappedTables.Select(In)] : []);
+        }
+
+        StartLabels[] starts = [.. models.Select(StartsOf)];
+        var scan = new PortfolioScan(mappedTables, new(options), progress);
         LabelSet[] grades =
         [
             .. names.Select(_ => new LabelSet(
@@ -46,7 +60,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         {
             // The ledgers know one grade.
             scan.Rules.Labels.Grades.CodeOf("all");
-            return new(mapped, modelsOf[mapped.Table], grades);
+            return new(mapped, readers[mapped.Table.Rows], starts, grades);
         }
 
         List<ModelSink> sinks = scan.Run(NewSink);
@@ -62,10 +76,10 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             ))
             .ToList();
 
-        List<string> warnings = [.. book.Warnings];
+        List<Question> warnings = [.. book.Questions];
         List<string> notes = [];
         if (sinks.Sum(sink => sink.AlreadyInDefault) is > 0 and var inDefault)
-            notes.Add($"Left out as already in default, by a PD of 1: {PassedOver.Counted(inDefault, "obligor")}.");
+            notes.Add($"Left out as already in default: {PassedOver.Counted(inDefault, "obligor")}.");
         bool[] hasPds =
         [
             .. models.Select(
@@ -95,7 +109,14 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         ];
 
         List<InputRecord> inputs = scan.Records(notes);
-        return new(samples, scaleFile is null ? inputs : [.. inputs, scaleFile.Record], warnings);
+        return new(
+            samples,
+            scaleFile is null ? inputs : [.. inputs, scaleFile.Record],
+            [.. warnings.Select(warning => warning.Text)]
+        )
+        {
+            Questions = warnings,
+        };
     }
 
     private MappedTable MapColumns(SourceTable table)
@@ -114,11 +135,13 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         }
 
         SourceColumn[] pds = [.. own.Select(model => model.Pds).OfType<SourceColumn>()];
-        var columns = new ColumnFinder(table, options)
+        var finder = new ColumnFinder(table, options)
         {
+            GoesByValues = true,
             Ignored = [Role.Grade, Role.EndGrade, Role.Pd, Role.Score, .. SnapshotColumns.Unwanted(options)],
             Taken = [.. own.Select(model => model.Ratings), .. pds],
-        }.Find();
+        };
+        var columns = finder.Find();
         if (options.Snapshots is not null)
             SnapshotColumns.Require(table, columns, options);
 
@@ -129,13 +152,22 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             own.Where(model => model.Kind != RatingKind.Grade).Select(model => model.Ratings).Concat(pds)
         )
         {
+            FittingValues = finder.FittingValues,
             OtherColumns = [.. own.Select(model => model.Ratings), .. pds],
         };
         return mapped.Shape.HasOutcomes || options.Snapshots is not null
             ? mapped
             : throw new InvalidInputException(
-                $"{table.Name}: comparing models needs the outcomes. "
-                    + $"Name their column with --default or --defaults. {SourceColumn.AllOf(table)}"
+                table
+                    .Ask(
+                        Codes.MissingColumn,
+                        "comparing models needs the outcomes. "
+                            + $"Name their column with --default or --defaults. {SourceColumn.AllOf(table)}"
+                    )
+                    .SettledBy(
+                        Role.Default.Name,
+                        finder.FittingValues.GetValueOrDefault(Role.Default, []).Select(column => column.Name)
+                    )
             );
     }
 
@@ -147,7 +179,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         LabelSet labels,
         List<Part> parts,
         RatingScale? scale,
-        List<string> warnings,
+        List<Question> warnings,
         List<string> notes
     )
     {
@@ -174,7 +206,9 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         scale = labels.Spellings.All(grade => scale?.PositionOf(grade) >= 0) ? scale : null;
         List<Concern> own = [];
         LabelAxis axis = totals.Order(scale, own);
-        warnings.AddRange(own.Select(warning => $"Model {models[model].Name}: {warning.Text}"));
+        warnings.AddRange(
+            own.Select(warning => warning.Question with { Text = $"Model {models[model].Name}: {warning.Text}" })
+        );
         gradesOf[model] = axis.Labels;
         notes.Add(
             $"Model {models[model].Name} gives grades, from the safest: {LabelText.Listed(axis.Labels, most: 40)}."

@@ -17,7 +17,10 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
     /// <summary>The portfolio that this one is to be set beside, whose grades it takes.</summary>
     public Portfolio? Main { get; init; }
 
-    public ImportedPortfolio Read(IReadOnlyList<SourceTable> tables)
+    public ImportedPortfolio Read(IReadOnlyList<SourceTable> tables) =>
+        tables[0].Passes.Read(() => PlanAndRead(tables));
+
+    private ImportedPortfolio PlanAndRead(IReadOnlyList<SourceTable> tables)
     {
         if (options.Bins is < 2 or > PortfolioLabels.MostGrades)
         {
@@ -27,9 +30,9 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
         }
 
         MappedTable[] mappedTables = [.. tables.Select(new CohortColumns(options, Main).Map)];
-        var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd));
+        var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
         var rules = new RowRules(options, scaleFile, mappedTables) { AllowsOtherGrades = Main is not null };
-        var scan = new PortfolioScan(mappedTables, rules, progress, cancellation);
+        var scan = new PortfolioScan(mappedTables, rules, progress);
         Follow(scan, bands: null);
 
         List<string> notes = [];
@@ -45,7 +48,9 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
         }
 
         RatingScale? order = grading.OrderFor(bands);
-        var (cohorts, queryChecks) = Count(scan, bands, bands is { OfScores: true } ? order : null);
+        var queryChecks = new QueryOutputChecks();
+        RatingScale? pricing = bands is { OfScores: true } ? order : null;
+        var cohorts = StatedCohorts.Count(scan, bands, pricing, mapped => queryChecks.For(mapped, scan.Rules));
         PortfolioShape shape = cohorts.Shape(scaleFile?.Scale, notes) with { EndsAreNextPeriod = queryChecks.Apply };
         order ??= Grading.OrderOfLayout(scan) ?? Grading.OrderOfLabels(scan, notes);
         var assembler = CohortAssembly.NewAssembler(scan, shape, DataChecks.Review(scan), order, bands);
@@ -61,22 +66,6 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
         {
             Members = FateLog.Members(scan.Fates, assembler.Periods.Axis, scan.Rules.Labels.Grades),
         };
-    }
-
-    private static (StatedCohorts, QueryOutputChecks) Count(PortfolioScan scan, RiskBands? bands, RatingScale? pricing)
-    {
-        var checks = new QueryOutputChecks();
-        var cohorts = StatedCohorts.Count(scan, bands, pricing, mapped => checks.For(mapped, scan.Rules));
-        if (!scan.Tables[0].Has(Role.EndGrade))
-            return (cohorts, checks);
-
-        // The first rows may not have shown that a label such as D is a grade here. Then the rows are read again.
-        RowRules informed = scan.Rules.Knowing(cohorts.StartGrades);
-        if (!cohorts.MistookGradeForEnd(informed))
-            return (cohorts, checks);
-        scan.Rules = informed;
-        checks = new();
-        return (StatedCohorts.Count(scan, bands, pricing, mapped => checks.For(mapped, scan.Rules)), checks);
     }
 
     private void Follow(PortfolioScan scan, RiskBands? bands)

@@ -41,7 +41,13 @@ internal static class FileReader
         }
         catch (InvalidInputException refusal) when (LikelyCause(tables) is { } cause)
         {
-            throw new InvalidInputException($"{refusal.Message} This may be why: {cause}", refusal);
+            throw new InvalidInputException(
+                cause with
+                {
+                    Text = $"{refusal.Message} This may be why: {cause.Text}",
+                },
+                refusal
+            );
         }
     }
 
@@ -75,8 +81,8 @@ internal static class FileReader
         return new CohortReader(own, null, cancellation) { Main = main }.Read(tables);
     }
 
-    private static string? LikelyCause(SourceTable[] tables) =>
-        tables.SelectMany(table => table.Cautions).FirstOrDefault(caution => caution.MayExplainRefusal)?.Text;
+    private static Question? LikelyCause(SourceTable[] tables) =>
+        tables.SelectMany(table => table.Cautions).FirstOrDefault(caution => caution.MayExplainRefusal)?.Question;
 
     private static TableRequest RequestFor(ImportOptions options) => KnownNames.RequestFor(options, QueryColumns.All);
 }

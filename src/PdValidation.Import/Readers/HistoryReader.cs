@@ -5,6 +5,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
@@ -27,18 +28,23 @@ internal sealed class HistoryReader(ImportOptions options)
         IReadOnlyList<SourceTable> tables,
         IProgress<double>? progress,
         CancellationToken cancellation
+    ) => tables[0].Passes.Read(() => PlanAndRead(tables, progress, cancellation));
+
+    private ImportedPortfolio PlanAndRead(
+        IReadOnlyList<SourceTable> tables,
+        IProgress<double>? progress,
+        CancellationToken cancellation
     )
     {
         HistoryOptions history = options.History!;
         RequireUsable(history);
         MappedTable[] mappedTables = [.. tables.Select(MapColumns)];
-        var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd));
+        var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
         RatingScale? scale = Main is null ? scaleFile?.Scale : new(Main.Grades);
         var scan = new PortfolioScan(
             mappedTables,
             new(options, scaleFile) { AllowsOtherGrades = Main is not null },
-            progress,
-            cancellation
+            progress
         );
         var histories = new RatingHistories(scan);
         PortfolioLabels labels = scan.Rules.Labels;
@@ -57,8 +63,13 @@ internal sealed class HistoryReader(ImportOptions options)
         if (pools.Ledger.Rows == 0)
         {
             throw new InvalidInputException(
-                $"{tables[0].Name}: the history covers no complete year after a rating. "
-                    + "If it runs on beyond its last action, give its last day with --history-end."
+                tables[0]
+                    .Ask(
+                        Codes.ObservedUntil,
+                        "the history covers no complete year after a rating. "
+                            + "If it runs on beyond its last action, give its last day with --history-end."
+                    )
+                    .SettledBy("history-end")
             );
         }
 
@@ -137,8 +148,13 @@ internal sealed class HistoryReader(ImportOptions options)
         if (Array.Find(Needed, role => !columns.ContainsKey(role)) is { } missing)
         {
             throw new InvalidInputException(
-                $"{table.Name}: a history needs an id, a date (--period) and a rating (--grade). "
-                    + $"Name the missing column with {missing.Flag}. {SourceColumn.AllOf(table)}"
+                table
+                    .Ask(
+                        Codes.MissingColumn,
+                        "a history needs an id, a date (--period) and a rating (--grade). "
+                            + $"Name the missing column with {missing.Flag}. {SourceColumn.AllOf(table)}"
+                    )
+                    .SettledBy(missing.Name)
             );
         }
 

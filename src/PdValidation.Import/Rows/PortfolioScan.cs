@@ -1,6 +1,6 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Values;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
@@ -11,18 +11,15 @@ namespace PdValidation.Import.Rows;
 internal sealed class PortfolioScan
 {
     private readonly IProgress<double>? progress;
-    private readonly CancellationToken cancellation;
+
+    private IReadOnlyList<MappedTable> whole;
     private readonly List<ScanLog> logs = [];
     private readonly List<RowParser> parsers = [];
 
-    public PortfolioScan(
-        IReadOnlyList<MappedTable> mappedTables,
-        RowRules rules,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
+    public PortfolioScan(IReadOnlyList<MappedTable> mappedTables, RowRules rules, IProgress<double>? progress)
     {
-        (Tables, Rules, this.progress, this.cancellation) = (mappedTables, rules, progress, cancellation);
+        (Tables, Rules, this.progress) = (mappedTables, rules, progress);
+        whole = mappedTables;
         Options.RequireHorizon();
         if (mappedTables.FirstOrDefault(mapped => mapped.Shape != mappedTables[0].Shape) is { } odd)
         {
@@ -73,9 +70,24 @@ internal sealed class PortfolioScan
     /// <summary>The labels met that stand for default, exit or another model.</summary>
     public IEnumerable<Label> EndsMet => parsers.SelectMany(parser => parser.EndsMet);
 
-    /// <summary>Another scan, which reports to the same listener.</summary>
+    /// <summary>Of all rows of all files, whatever the filters.</summary>
+    public BookProfile Profile => Tables[0].Table.Profile;
+
+    /// <summary>Whether the profile has every unused column. A check of those can be claimed only then.</summary>
+    public bool SawAllColumns => !Tables.Any(mapped => mapped.Table.Rows.SkipsColumns);
+
+    /// <summary>The profiles of some columns in the rows that pass the filters, perhaps crossed with others.</summary>
+    /// <remarks>It may cost a pass, so ask only about columns that <see cref="Profile"/> leaves in doubt.</remarks>
+    public ColumnProfile[] Crossed(IReadOnlyList<SourceColumn> columns, params SourceColumn[] beside)
+    {
+        Func<Row, bool> NewFilter(SourceTable table) =>
+            Tables.First(mapped => mapped.Table.Rows == table.Rows).NewFilter();
+        return Profile.Crossed(columns, beside, Tables[0].Filters.Count == 0 ? null : NewFilter);
+    }
+
+    /// <summary>A scan of the same tables with fewer roles, which reports to the same listener.</summary>
     public PortfolioScan Over(IReadOnlyList<MappedTable> tables, RowRules rules) =>
-        new(tables, rules, progress, cancellation);
+        new(tables, rules, progress) { whole = Tables };
 
     /// <summary>Hands every good row to a sink, and returns the sinks: one for each table and thread.</summary>
     /// <param name="newSink">Makes a sink for a table. The scan may start again, with new <see cref="Rules"/>.</param>
@@ -137,7 +149,12 @@ internal sealed class PortfolioScan
         foreach (var mapped in Tables)
         {
             int earlier = parsers.Count;
-            mapped.Table.Rows.Scan(NewParser, progress is null ? null : Report, cancellation);
+            mapped.Table.Passes.Scan(
+                mapped.Table,
+                whole[logs.Count].UnusedColumns,
+                NewParser,
+                progress is null ? null : Report
+            );
             Close(mapped, parsers.Skip(earlier));
 
             void Report(double share) => progress.Report(from + ((to - from) * (logs.Count + share) / Tables.Count));
@@ -155,9 +172,7 @@ internal sealed class PortfolioScan
 
         if (!MayBeEmpty && logs.All(log => log.Obligors == 0))
             throw logs[0].NoData();
-        TotalsRows.RequireNoneAmong(Rules.Labels.Segments);
-        TotalsRows.RequireNoneAmong(Rules.Labels.Periods);
-        TotalsRows.RequireNoneAmong(Rules.Labels.Grades);
+
         return sinks;
     }
 

@@ -4,6 +4,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
 
@@ -210,7 +211,7 @@ internal sealed class RowParser : IRowSink
     private Fate? SetAside(Row row, Label? gradeLabel, WindowOutcome window, ref Observation observation)
     {
         NoGrade? meaning = gradeLabel?.NoGrade;
-        bool labelHolds = meaning is not null && (meaning.IsStated || !StartLabels.IsLive(observation.Pd));
+        bool labelHolds = meaning?.HoldsAt(observation.Pd) == true;
         bool isInDefault =
             window.Standing == Standing.InDefaultAtStart || observation.Pd == 1 || (labelHolds && meaning!.IsDefault);
         if ((!isInDefault && !labelHolds) || gradeLabel?.Problem == TotalsWords.Problem)

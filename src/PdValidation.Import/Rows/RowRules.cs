@@ -1,6 +1,5 @@
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -22,12 +21,16 @@ internal sealed record RowRules
 
     /// <param name="options">The user's statements.</param>
     /// <param name="scale">Its grades are the only ones.</param>
-    /// <param name="tables">Their first rows show which labels are grades.</param>
+    /// <param name="tables">Their rows show which labels are grades.</param>
     public RowRules(ImportOptions options, ScaleFile? scale = null, IReadOnlyList<MappedTable>? tables = null)
     {
         (this.options, this.scale) = (options, scale);
-        starts = new(options, scale, tables ?? []);
-        Ends = EndsBeside(starts.SampledGrades);
+        var graded = (tables ?? []).Where(mapped => mapped.Has(Role.Grade));
+        starts = new(
+            options,
+            scale,
+            [.. graded.Select(mapped => new GradeColumn(mapped, mapped[Role.Grade]!, mapped.Numbers(Role.Pd)))]
+        );
         defaultValues = options.DefaultValue is null ? null : new(options.DefaultValue);
     }
 
@@ -38,7 +41,7 @@ internal sealed record RowRules
     /// </summary>
     public bool AllowsOtherGrades { get; init; }
 
-    public EndLabels Ends { get; private init; }
+    public EndLabels Ends => starts.Ends;
 
     /// <summary>Give the rows their outcomes, where they are snapshots.</summary>
     public OutcomeWindows? Windows { get; init; }
@@ -53,9 +56,6 @@ internal sealed record RowRules
 
     /// <summary>The same rules for another scan, with no labels yet.</summary>
     public RowRules Afresh() => this with { Labels = new() };
-
-    /// <summary>For a scan that knows all the grades in which obligors start.</summary>
-    public RowRules Knowing(IEnumerable<string> startGrades) => Afresh() with { Ends = EndsBeside(startGrades) };
 
     public bool MayBeOpen(string period) => options.Snapshots is null && OpenPeriods?.Contains(period) != false;
 
@@ -78,8 +78,13 @@ internal sealed record RowRules
         return starts.IsGrade(text) ? OnScale(text) : new(text) { Code = starts.MeaningOf(text)!.Destination };
     }
 
-    private static Label Bad(string text, string problem) =>
-        new(text) { Problem = problem, IsMissing = Words.IsMissing(text) };
+    private static Label Bad(string text, string problem, Remedy? remedy = null) =>
+        new(text)
+        {
+            Problem = problem,
+            Remedy = remedy,
+            IsMissing = Words.IsMissing(text),
+        };
 
     /// <summary>NA is North America as often as it is no value, so it stays as written.</summary>
     private static Label Segment(string text) => new(Words.IsMissing(text) && text != "NA" ? NoSegment : text);
@@ -97,18 +102,14 @@ internal sealed record RowRules
         return new(text) { Code = isSet.Value ? (int)flag : 0 };
     }
 
-    private static Label Date(string text)
+    private Label Date(string text)
     {
         string day = DateText.WithoutTime(text);
         if (Words.IsMissing(text) || Words.IsNoDate(day))
             return new(text) { IsMissing = true };
-        return DateText.IsDate(day) ? new(day) : Bad(text, "is not a date. Write it as 2023-12-31, or leave it empty.");
-    }
-
-    private EndLabels EndsBeside(IEnumerable<string> startGrades)
-    {
-        HashSet<string> known = [.. startGrades.Select(LabelText.Key)];
-        return new(options, scale, isGrade: text => known.Contains(LabelText.Key(text)));
+        return DateText.IsDate(day, options.DateOrder)
+            ? new(day)
+            : Bad(text, "is not a date. Write it as 2023-12-31, or leave it empty.");
     }
 
     private Func<string, Label> MeaningOf(Role role, MappedTable mapped) =>
@@ -144,10 +145,10 @@ internal sealed record RowRules
         if (defaulted is { } known)
             return new(text) { Code = known ? 1 : 0 };
         if (defaultValues is null)
-            return Bad(text, WhyNoFlag(text, mapped.IsCounted));
+            return Bad(text, WhyNoFlag(text, mapped.IsCounted), new("default-value"));
 
         // Among bands of days past due, a word such as "current" is the lowest.
-        return mapped[Role.Default]!.MostlyHolds(mapped.Table, NumberText.IsNumber)
+        return mapped.StatusIsNumber
             ? Bad(text, $"is no number to compare with --default-value '{options.DefaultValue}'. Correct it.")
             : new(text) { Code = 0 };
     }

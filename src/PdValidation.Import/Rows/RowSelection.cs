@@ -15,7 +15,7 @@ internal sealed class RowSelection(MappedTable mapped, ScanLog log, IObservation
 
     /// <summary>Null where every row is wanted.</summary>
     public static RowSelection? Of(MappedTable mapped, ScanLog log, IObservationSink sink) =>
-        mapped.Filters.Count > 0 || mapped.Subtotals.Any ? new(mapped, log, sink) : null;
+        mapped.Filters.Count > 0 || mapped.Subtotals is { Any: true } ? new(mapped, log, sink) : null;
 
     /// <summary>Says whether a row is wanted, or why that cannot be told.</summary>
     public RowFault? Select(Row row, out bool isWanted)
@@ -42,7 +42,7 @@ internal sealed class RowSelection(MappedTable mapped, ScanLog log, IObservation
             return null;
         }
 
-        if (mapped.Subtotals.Has(row))
+        if (mapped.Subtotals?.Has(row) == true)
         {
             isWanted = false;
             log.Subtotals.Add(row.Line, row.Text(mapped[Role.Grade]!.Index), obligors: 0, defaults: 0);

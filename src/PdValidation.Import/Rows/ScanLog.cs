@@ -27,7 +27,7 @@ internal sealed class ScanLog(MappedTable mapped)
     /// <inheritdoc cref="Obligors"/>
     public long Defaults { get; private set; }
 
-    public TotalsAccount Totals { get; } = new(mapped.Totals);
+    public TotalsLog Totals { get; } = new(mapped.Totals);
 
     /// <summary>The rows that each filter removed, of those that passed the ones before.</summary>
     public long[] Removed { get; } = new long[mapped.Filters.Count];
@@ -45,7 +45,7 @@ internal sealed class ScanLog(MappedTable mapped)
     public RowCount Skipped { get; } = new();
 
     /// <summary>The place and fault of the first of them.</summary>
-    public string? FirstSkipped { get; private set; }
+    public Question? FirstSkipped { get; private set; }
 
     public RowCount WithoutExposure { get; } = new();
 
@@ -118,7 +118,7 @@ internal sealed class ScanLog(MappedTable mapped)
             AddBadRow(row, fault);
     }
 
-    public InvalidInputException NoData() => new($"{table.Name}: {WhyNoData()}");
+    public InvalidInputException NoData() => new(table.Ask(Question.BadInput, WhyNoData()));
 
     public IEnumerable<string> Notes()
     {
@@ -146,8 +146,8 @@ internal sealed class ScanLog(MappedTable mapped)
         if (Rows == 0 && FirstSkipped is null && Array.FindLastIndex(Removed, rows => rows > 0) is >= 0 and int last)
         {
             RowFilter filter = mapped.Filters[last];
-            string values = LabelText.Listed(filter.Column.SampleIn(table).Distinct());
-            return $"{filter.Filter.Place} leaves no row. The first values of '{filter.Column.Name}' are {values}.";
+            string values = LabelText.Listed(table.Profile.Of(filter.Column).Texts);
+            return $"{filter.Filter.Place} leaves no row. The values of '{filter.Column.Name}' are {values}.";
         }
 
         if (FirstSkipped is null && PassedOverRows)
@@ -157,7 +157,7 @@ internal sealed class ScanLog(MappedTable mapped)
         }
 
         if (FirstSkipped is not null)
-            return $"no data are left once the bad rows are skipped. The first was {FirstSkipped}";
+            return $"no data are left once the bad rows are skipped. The first was {FirstSkipped.Text}";
         return Rows > 0
             ? "there is no data, as every row counts 0 obligors. Check --obligors."
             : "there is no data below the header. Export it again with its rows.";
@@ -166,23 +166,34 @@ internal sealed class ScanLog(MappedTable mapped)
     private void AddBadRow(Row row, RowFault fault)
     {
         if (!mapped.Options.SkipBadRows)
-            throw new InvalidInputException($"{Describe(row, fault)} To leave out such rows, give --skip-bad-rows.");
+        {
+            Question bad = Describe(row, fault);
+            bad = fault.Remedy is var (setting, values)
+                ? bad.SettledBy(setting, values)
+                : bad.SettledBy("skip-bad-rows", [null]);
+            throw new InvalidInputException(
+                bad with
+                {
+                    Text = $"{bad.Text} To leave out such rows, give --skip-bad-rows.",
+                }
+            );
+        }
+
         if (row.Line < Skipped.FirstLine)
             FirstSkipped = Describe(row, fault);
         Skipped.Add(row.Line);
         skippedObligors += double.MaxNumber(0, mapped.NumberIn(row, Role.Obligors));
     }
 
-    private string Describe(Row row, RowFault fault)
+    private Question Describe(Row row, RowFault fault)
     {
-        string place = table.PlaceOf(row.Line, fault.Column);
         if (fault.Column is null)
-            return place + fault.Problem;
+            return table.Ask(Codes.BadRow, fault.Problem, row.Line);
 
         // Only in text is a cell known to be empty: elsewhere a NULL or a sheet's error looks the same.
         string nothing = table.Delimiter is null ? "the missing value" : "the empty cell";
         string text = row.Text(fault.Column.Index);
         string value = text.Length > 0 ? $"'{LabelText.Shown(text)}'" : nothing;
-        return $"{place}{value} {fault.Problem}";
+        return table.Ask(Codes.BadRow, $"{value} {fault.Problem}", row.Line, fault.Column);
     }
 }

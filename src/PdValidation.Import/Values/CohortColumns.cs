@@ -17,8 +17,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         if (
             table.Header is { Width: 1, Names: [var only, ..] }
             && only.Count(sign => sign == ' ') > 1
-            && table.Sample is [var rule, ..]
-            && rule.Text(0).Split(' ').All(Words.IsRule)
+            && table.Guess(new(0, only), values => values.Texts.Any(text => text.Split(' ').All(Words.IsRule)))
         )
         {
             throw new InvalidInputException(
@@ -27,22 +26,16 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             );
         }
 
-        var columns = FindColumns(
+        var (columns, fitting) = FindColumns(
             table,
             ignoreGrades: main is null ? options.Bins is not null : main.Bands is not null
         );
         if (main?.Bands is { } bands && !columns.ContainsKey(bands.OfScores ? Role.Score : Role.Pd))
-            columns = FindColumns(table, ignoreGrades: false);
+            (columns, fitting) = FindColumns(table, ignoreGrades: false);
 
         if (!columns.ContainsKey(Role.Grade) && !columns.ContainsKey(Role.Pd) && !columns.ContainsKey(Role.Score))
         {
-            throw new InvalidInputException(
-                options.Bins is null
-                    ? $"{table.Name}: no column of grades, PDs or scores was found. "
-                        + $"Name one with --grade, --pd or --score. {SourceColumn.AllOf(table)}"
-                    : $"{table.Name}: --bins needs a column of PDs or scores. Name one with --pd or --score. "
-                        + $"{SourceColumn.AllOf(table)}"
-            );
+            throw NoRatings(table, columns, fitting);
         }
 
         if (AreSnapshots(table))
@@ -55,9 +48,14 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             && !WindowColumns.AreIn(table)
         )
         {
+            var stated = new DefaultValues(options.DefaultValue);
+            bool HasIt(SourceColumn column) =>
+                table.Guess(column, values => values.Texts.Any(text => stated.Mean(text) == true));
+            var holders = stated.Comparison is null ? table.Columns.Except(columns.Values).Where(HasIt) : [];
+            string text =
+                $"--default-value needs a column of outcomes. Name it with --default. {SourceColumn.AllOf(table)}";
             throw new InvalidInputException(
-                $"{table.Name}: --default-value needs a column of outcomes. Name it with --default. "
-                    + $"{SourceColumn.AllOf(table)}"
+                table.Ask(Codes.MissingColumn, text).SettledBy(Role.Default.Name, holders.Select(column => column.Name))
             );
         }
 
@@ -67,8 +65,13 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         if (droppedEnds && options.EndGrade is not null && main is null)
         {
             throw new InvalidInputException(
-                $"{table.Name}: --end-grade needs the grades at the start too. "
-                    + "Name their column with --grade, or give --scale."
+                table
+                    .Ask(
+                        Codes.MissingColumn,
+                        "--end-grade needs the grades at the start too. "
+                            + "Name their column with --grade, or give --scale."
+                    )
+                    .SettledBy(Role.Grade.Name)
             );
         }
 
@@ -76,7 +79,12 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         if (droppedBefore && options.GradeBeforeOverride is not null && main is null)
         {
             throw new InvalidInputException(
-                $"{table.Name}: --grade-before-override needs the final grades too. Name their column with --grade."
+                table
+                    .Ask(
+                        Codes.MissingColumn,
+                        "--grade-before-override needs the final grades too. Name their column with --grade."
+                    )
+                    .SettledBy(Role.Grade.Name)
             );
         }
 
@@ -91,19 +99,49 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             columns,
             isLenient: main is not null,
             drivers: drivers
-        );
+        )
+        {
+            FittingValues = fitting,
+        };
     }
 
     private bool AreSnapshots(SourceTable table) => options.Snapshots is not null && !WindowColumns.AreIn(table);
 
-    private Dictionary<Role, SourceColumn> FindColumns(SourceTable table, bool ignoreGrades)
+    /// <summary>Proposes the columns that could be PDs, and then those that could be grades.</summary>
+    private InvalidInputException NoRatings(
+        SourceTable table,
+        Dictionary<Role, SourceColumn> columns,
+        Dictionary<Role, SourceColumn[]> fitting
+    )
+    {
+        string text = options.Bins is null
+            ? "no column of grades, PDs or scores was found. Name one with --grade, --pd or --score. "
+            : "--bins needs a column of PDs or scores. Name one with --pd or --score. ";
+        bool MayBeGrades(SourceColumn column) =>
+            options.Bins is null
+            && table.Guess(column, values => values.MayBeGrades() && !values.ArePeriods() && !values.AreFractions());
+        var grades = fitting.GetValueOrDefault(Role.Grade) ?? table.Columns.Except(columns.Values).Where(MayBeGrades);
+        Question question = table
+            .Ask(Codes.MissingColumn, text + SourceColumn.AllOf(table))
+            .SettledBy(Role.Pd.Name, fitting.GetValueOrDefault(Role.Pd, []).Select(column => column.Name));
+        return new(
+            options.Bins is null ? question.SettledBy(Role.Grade.Name, grades.Select(column => column.Name)) : question
+        );
+    }
+
+    private (Dictionary<Role, SourceColumn> Found, Dictionary<Role, SourceColumn[]> Fitting) FindColumns(
+        SourceTable table,
+        bool ignoreGrades
+    )
     {
         var unwanted = AreSnapshots(table) ? SnapshotColumns.Unwanted(options) : Role.Dates;
-        return new ColumnFinder(table, options)
+        var finder = new ColumnFinder(table, options)
         {
+            GoesByValues = !QueryColumns.All.Any(table.Header.Names.Contains),
             IsLenient = main is not null,
             Taken = [.. DriverColumn.In(table, options, isLenient: true).Where(d => d.IsOfQuery).Select(d => d.Column)],
             Ignored = ignoreGrades ? [.. unwanted, Role.Grade, Role.EndGrade] : [.. unwanted],
-        }.Find();
+        };
+        return (finder.Find(), finder.FittingValues);
     }
 }

@@ -1,5 +1,6 @@
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Values;
 
@@ -51,6 +52,13 @@ internal sealed record DriverColumn(string Name, SourceColumn Column, bool Holds
         return drivers;
     }
 
+    /// <summary>Settles how its cells are read, with the help of the table's other numeric columns.</summary>
+    public DriverNumbers NumbersBeside(SourceColumn[] numeric, SourceTable table, ImportOptions options) =>
+        new(
+            new NumberConventions(table, options, [Column, .. numeric]).For(Column, Quantity.Score),
+            AreWords: table.Guess(Column, values => values.Mostly(text => !NumberText.IsNumber(text)))
+        );
+
     /// <summary>For the audit trail.</summary>
     public static string NoteOn(IEnumerable<DriverColumn> drivers) =>
         $"Also counted by {Portfolios.LabelText.Listed(drivers.Select(driver => driver.Name), most: 40)}.";
@@ -68,3 +76,7 @@ internal sealed record DriverColumn(string Name, SourceColumn Column, bool Holds
         }
     }
 }
+
+/// <param name="Numbers">Reads those of a driver's cells that are numbers.</param>
+/// <param name="AreWords">Whether most are not.</param>
+internal sealed record DriverNumbers(NumberColumn Numbers, bool AreWords);

@@ -1,5 +1,7 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
+using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Layout.Totals;
 
 namespace PdValidation.Import.Values;
@@ -7,8 +9,8 @@ namespace PdValidation.Import.Values;
 /// <summary>Reads a table by grade for the search for its subtotals.</summary>
 internal static class GradeLines
 {
-    /// <summary>A long table is searched whole only if its first rows hold a subtotal.</summary>
-    public static Subtotals SubtotalsOf(MappedTable mapped)
+    /// <summary>Null where the table is not searched: it is no table by grade, or too long to hold.</summary>
+    public static Subtotals? SubtotalsOf(MappedTable mapped)
     {
         Role[] splitting = [Role.Default, Role.EndGrade, Role.Weight, .. Role.Process];
         if (
@@ -16,16 +18,31 @@ internal static class GradeLines
             || !mapped.Has(Role.Grade)
             || splitting.Any(mapped.Has)
             || WindowColumns.AreIn(mapped.Table)
+            || IsFromTo(mapped)
         )
         {
-            return Subtotals.None;
+            return null;
         }
 
-        var ofSample = new Subtotals(Of(mapped, mapped.Table.Sample));
-        return ofSample.Any && mapped.HasMoreRows ? new(Of(mapped, mapped.Table.Rows.ToList(_ => true))) : ofSample;
+        return mapped.Table.Passes.RowsOf(mapped.Table) is { } rows ? new(Of(mapped, rows)) : null;
     }
 
-    private static GradeLine[] Of(MappedTable mapped, IEnumerable<Row> rows)
+    /// <summary>Whether another column holds the same grades, as that of the grades at the end does.</summary>
+    /// <remarks>The many small counts of such a table often add up by chance.</remarks>
+    private static bool IsFromTo(MappedTable mapped)
+    {
+        bool HoldsGrades(BookProfile book, SourceColumn column)
+        {
+            string[] grades = [.. book.Of(mapped[Role.Grade]!).Texts];
+            bool areRepeated = book.Of(column) is var values && values.Rows >= 2 * values.Values.Count;
+            return areRepeated
+                && 2 * values.Texts.Intersect(grades).Count() > Math.Max(grades.Length, values.Values.Count);
+        }
+
+        return mapped.UnusedColumns.Any(column => mapped.Table.Passes.Guess(book => HoldsGrades(book, column)));
+    }
+
+    private static GradeLine[] Of(MappedTable mapped, IReadOnlyList<Row> rows)
     {
         string Text(Row row, Role role) => mapped[role] is { } column ? row.Text(column.Index) : "";
 

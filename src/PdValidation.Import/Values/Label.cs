@@ -1,3 +1,4 @@
+using PdValidation.Import.Layout;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Values;
@@ -16,6 +17,9 @@ internal sealed class Label(string text)
     /// <summary>Why a row with this label is bad; null for a good one.</summary>
     public string? Problem { get; init; }
 
+    /// <summary>The setting that would make it good.</summary>
+    public Remedy? Remedy { get; init; }
+
     /// <summary>
     /// An outcome's 0 or 1, process flags, a destination, or a label's code. A label gets its code only when a good row
     /// uses it.
@@ -33,7 +37,7 @@ internal sealed class Label(string text)
     /// <summary>For a label in the place of a grade: what it may mean instead.</summary>
     public NoGrade? NoGrade { get; set; }
 
-    /// <summary>For the same: whether the first rows show it to be a grade all the same.</summary>
+    /// <summary>For the same: whether the other rows show it to be a grade all the same.</summary>
     public bool IsGrade { get; set; }
 
     /// <summary>For a period: the cohort that starts on it, once that is looked up.</summary>

@@ -1,10 +1,7 @@
 using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
-using System.Runtime.Intrinsics;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Formats.Text;
 using PdValidation.Import.Layout;
-using PdValidation.Storage;
 
 namespace PdValidation.Import.Values;
 
@@ -30,7 +27,7 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
     public bool IsFull => met.Count > MostRemembered;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public RowFault? FaultOf(Label label) => label.Problem is null ? null : new(column, label.Problem);
+    public RowFault? FaultOf(Label label) => label.Problem is null ? null : new(column, label.Problem, label.Remedy);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Label Read(Row row)
@@ -54,21 +51,10 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Label LabelOf(int number) => met[number];
 
-    /// <summary>Two words identify a text of up to sixteen bytes without a comparison of spans.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static (ulong Head, ulong Tail) WordsOf(byte[] bytes, int start, int length)
-    {
-        if (length > 16)
-            return (MemoryMarshal.Read<ulong>(bytes.AsSpan(start)), ByteHash.Of(bytes.AsSpan(start, length)));
-        var inText = Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create(unchecked((sbyte)length)));
-        Vector128<ulong> words = Vector128.Create<byte>(bytes.AsSpan(start, 16)).AsUInt64() & inText.AsUInt64();
-        return (words.ToScalar(), words.GetElement(1));
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(byte[] bytes, int start, int length)
     {
-        var (head, tail) = WordsOf(bytes, start, length);
+        var (head, tail) = CellHash.WordsOf(bytes, start, length);
         Slot[] table = slots;
         for (int i = Home(head, tail); ; i = unchecked(i + 1))
         {
@@ -116,7 +102,7 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
         }
 
         var (start, length) = row.Locate(index);
-        var (head, tail) = WordsOf(row.Bytes, start, length);
+        var (head, tail) = CellHash.WordsOf(row.Bytes, start, length);
         Insert(new(head, tail, length, label.Number, row[index].ToArray()));
         return label;
     }

@@ -7,7 +7,7 @@ using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Values;
 
-/// <summary>How one table is to be read: which column plays which role, and how its numbers are written.</summary>
+/// <summary>The plan by which one table is read: which column plays which role, and how its numbers are written.</summary>
 internal sealed class MappedTable
 {
     private readonly Dictionary<Role, SourceColumn> columns;
@@ -34,13 +34,16 @@ internal sealed class MappedTable
         foreach (var role in numeric)
             numbers[role] = Conventions.For(columns[role], QuantityOf(role), role == Role.Pd ? options.PdUnit : null);
 
-        Totals = new(table)
+        SourceColumn[] labels =
+        [
+            .. columns.Where(pair => pair.Key.Content == Content.Label).Select(pair => pair.Value),
+            .. Subdivisions,
+        ];
+        var wordy = table
+            .Columns.Except([.. numeric.Select(role => columns[role])])
+            .Where(column => column != this[Role.Id] && column != this[Role.Default]);
+        Totals = new(table, labels, wordy)
         {
-            Labels =
-            [
-                .. columns.Where(pair => pair.Key.Content == Content.Label).Select(pair => pair.Value),
-                .. Subdivisions,
-            ],
             Grade = this[Role.Grade],
             Id = this[Role.Id],
             HasStrictFlags =
@@ -49,6 +52,16 @@ internal sealed class MappedTable
         };
         Filters = [.. Filter.AllOf(options).Select(filter => FilterOf(filter, isLenient)).OfType<RowFilter>()];
         Subtotals = GradeLines.SubtotalsOf(this);
+        StatusIsNumber =
+            options.DefaultValue is not null
+            && this[Role.Default] is { } status
+            && table.Guess(status, values => values.Mostly(NumberText.IsNumber));
+        DriverNumbers =
+        [
+            .. Drivers.Select(driver =>
+                driver.NumbersBeside([.. numeric.Select(role => columns[role])], table, options)
+            ),
+        ];
     }
 
     public SourceTable Table { get; }
@@ -59,11 +72,22 @@ internal sealed class MappedTable
 
     public TotalsRows Totals { get; }
 
-    public Subtotals Subtotals { get; }
+    /// <summary>Null where they are not looked for.</summary>
+    public Subtotals? Subtotals { get; }
 
     public IReadOnlyList<RowFilter> Filters { get; private init; }
 
     public IReadOnlyList<DriverColumn> Drivers { get; }
+
+    /// <summary>How each driver's numbers are written.</summary>
+    public IReadOnlyList<DriverNumbers> DriverNumbers { get; }
+
+    /// <summary>Whether the column that <c>--default-value</c> judges holds numbers, such as days past due.</summary>
+    public bool StatusIsNumber { get; }
+
+    /// <inheritdoc cref="ColumnFinder.FittingValues"/>
+    public IReadOnlyDictionary<Role, SourceColumn[]> FittingValues { get; init; } =
+        new Dictionary<Role, SourceColumn[]>();
 
     /// <summary>The drivers of a table of counts, which may have totals as its segments may.</summary>
     public IEnumerable<SourceColumn> Subdivisions => IsCounted ? Drivers.Select(driver => driver.Column) : [];
@@ -74,12 +98,18 @@ internal sealed class MappedTable
     /// <summary>Those that nothing reads and no filter names.</summary>
     public IEnumerable<SourceColumn> UnusedColumns =>
         Table
-            .Header.Names.Select((_, index) => SourceColumn.Of(Table, index))
-            .Except([.. columns.Values, .. OtherColumns, .. Drivers.Select(driver => driver.Column)])
+            .Columns.Except([.. columns.Values, .. OtherColumns, .. Drivers.Select(driver => driver.Column)])
             .Where(column => column.Name.Length > 0 && !IsFiltered(column) && !QueryColumns.All.Contains(column.Name));
 
-    /// <summary>Whether rows may follow those of the sample.</summary>
-    public bool HasMoreRows => Table.Sample.Count >= RowSource.SampleRows;
+    /// <summary>The unused columns that hold periods, and are not named for the date of something else.</summary>
+    public SourceColumn[] UnusedPeriods() =>
+        [
+            .. UnusedColumns.Where(column =>
+                !column.Says(Term.Occasion | Term.Default)
+                && Table.Profile.Of(column) is { Values.Count: > 1 } values
+                && values.ArePeriods()
+            ),
+        ];
 
     /// <summary>Whether a row counts obligors, and is not one itself.</summary>
     public bool IsCounted => Has(Role.Obligors) || Has(Role.Survivors);
@@ -107,6 +137,13 @@ internal sealed class MappedTable
     public bool Has(Role role) => columns.ContainsKey(role);
 
     public NumberColumn? Numbers(Role role) => numbers.GetValueOrDefault(role);
+
+    /// <summary>Chooses the rows that pass the filters, for one thread.</summary>
+    public Func<Row, bool> NewFilter()
+    {
+        var readers = Filters.Select(filter => (Filter: filter, Reader: filter.NewReader())).ToArray();
+        return row => readers.All(pair => pair.Filter.Test(row, pair.Reader, out bool passes) is null && passes);
+    }
 
     public bool IsPeriod(SourceColumn column) => column == this[Role.Period];
 
@@ -161,7 +198,8 @@ internal sealed class MappedTable
                 : "A higher score is safer.";
         }
 
-        if (SourceColumn.Named(Table, QueryColumns.Filters)?.SampleIn(Table).FirstOrDefault() is { } filters)
+        SourceColumn? ofFilters = SourceColumn.Named(Table, QueryColumns.Filters);
+        if (ofFilters is not null && Table.Profile.In(Table, ofFilters).Texts.FirstOrDefault() is { } filters)
             yield return $"The query kept only the rows with {filters}.";
         if (Drivers.Count > 0)
             yield return DriverColumn.NoteOn(Drivers);

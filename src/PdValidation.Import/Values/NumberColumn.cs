@@ -66,6 +66,11 @@ internal sealed class NumberColumn(
             : ReadWithCare(row, kind, out value);
     }
 
+    /// <summary>Reads a text from a profile, giving NaN where it is missing or bad.</summary>
+    public double ValueOf(string text, CellKind kind) =>
+        NumberText.Parse(text, kind == CellKind.Text ? mark ?? '.' : '.', kind == CellKind.Fraction ? 0 : places)?.Value
+        ?? double.NaN;
+
     /// <summary>Reads a batch's cells, giving NaN for each that is missing, bad or in need of care.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadPlain(RowBatch batch, Span<double> numbers)
@@ -119,7 +124,8 @@ internal sealed class NumberColumn(
             {
                 return new(
                     column,
-                    "could have a decimal mark or a thousands separator. Give --decimal point or --decimal comma."
+                    "could have a decimal mark or a thousands separator. Give --decimal point or --decimal comma.",
+                    new("decimal", "point", "comma")
                 );
             }
 
@@ -137,8 +143,15 @@ internal sealed class NumberColumn(
         }
 
         value = read;
-        return Check(value, hasUnit || kind == CellKind.Fraction) is { } problem ? new(column, problem) : null;
+        return Check(value, hasUnit || kind == CellKind.Fraction) is { } problem
+            ? new(column, problem, UnitFor(value))
+            : null;
     }
+
+    private Remedy? UnitFor(double value) =>
+        quantity == Quantity.Pd && unit is null && value > 0
+            ? new("pd-unit", value > 100 ? ["bps"] : ["percent", "bps"])
+            : null;
 
     private string? Check(double value, bool hasUnit) =>
         quantity switch

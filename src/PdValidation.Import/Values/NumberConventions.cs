@@ -1,86 +1,91 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Values;
 
-/// <summary>Settles the decimal mark and unit of a table's numeric columns from their first rows.</summary>
+/// <summary>Settles the decimal mark and unit of a table's numeric columns from their values.</summary>
 /// <remarks>
-/// 1.250 reads two ways. It is settled by the other values of its column, else by the range of its quantity, else by
-/// the other columns, else not at all.
+/// 1.250 reads two ways. It is settled by the other values of its column, in this file and then in all; else by the
+/// range of its quantity; else by the other columns; else not at all.
 /// </remarks>
 internal sealed class NumberConventions(SourceTable table, ImportOptions options, IReadOnlyList<SourceColumn> numeric)
 {
-    private readonly Dictionary<SourceColumn, Evidence> evidence = numeric
-        .Distinct()
-        .ToDictionary(column => column, column => Evidence.Of(table, column));
-
     /// <param name="column">One of the numeric columns.</param>
     /// <param name="quantity">What it holds.</param>
     /// <param name="stated">The unit that the user gave, which comes before the header's.</param>
     public NumberColumn For(SourceColumn column, Quantity quantity, PdUnit? stated = null)
     {
-        PdUnit? unit = quantity is Quantity.Pd or Quantity.Lgd ? stated ?? table.Header.UnitOf(column.Index) : null;
-        return new(
-            column,
-            quantity,
-            MarkOf(evidence[column], quantity, unit),
-            unit,
-            needsUnit: unit is null && evidence[column].HasUnits
-        );
+        bool isShare = quantity is Quantity.Pd or Quantity.Lgd;
+        PdUnit? unit = isShare ? stated ?? table.Header.UnitOf(column.Index) : null;
+        bool needsUnit = isShare && unit is null && table.Passes.Guess(book => HasUnits(book.In(table, column)));
+        char? mark = options.DecimalMark switch
+        {
+            DecimalMark.Comma => ',',
+            DecimalMark.Point => '.',
+            _ => table.Passes.Guess(book => MarkOf(book, column, quantity, unit)),
+        };
+        return new(column, quantity, mark, unit, needsUnit);
     }
 
-    private char? MarkOf(Evidence own, Quantity quantity, PdUnit? unit)
+    private static bool HasUnits(ColumnProfile values) =>
+        ReadingsOf(values).Any(value => (value.WithPoint ?? value.WithComma)?.HasUnit == true);
+
+    /// <summary>A number that is stored as one shows no mark.</summary>
+    private static IEnumerable<Readings> ReadingsOf(ColumnProfile values) =>
+        values
+            .Values.Where(value => value.Kind == CellKind.Text)
+            .Select(value => new Readings(NumberText.Parse(value.Text, '.', 0), NumberText.Parse(value.Text, ',', 0)));
+
+    /// <summary>The mark that most of the values have which read only one way; null where none does.</summary>
+    private static char? MarkShownBy(ColumnProfile values)
     {
-        if (options.DecimalMark is { } stated)
-            return stated == DecimalMark.Comma ? ',' : '.';
-        if (own.Mark is { } shown)
-            return shown;
-
-        if (own.TwoWay is [var (_, mark), ..] && own.TwoWay.All(value => value.Mark == mark))
-        {
-            if (quantity == Quantity.Count && own.TwoWay.Any(value => !double.IsInteger(value.AsDecimal)))
-                return mark == '.' ? ',' : '.';
-            if (quantity is Quantity.Pd or Quantity.Lgd && unit != PdUnit.Bps)
-                return mark;
-        }
-
-        bool point = evidence.Values.Any(other => other.Mark == '.'),
-            comma = evidence.Values.Any(other => other.Mark == ',');
-        if (point != comma)
-            return point ? '.' : ',';
-        return table.Delimiter == ',' ? '.' : null;
+        var oneWay = ReadingsOf(values).Where(value => value.WithPoint is null != value.WithComma is null).ToArray();
+        int points = oneWay.Count(value => value.WithPoint is not null);
+        return oneWay.Length == 0 ? null
+            : 2 * points >= oneWay.Length ? '.'
+            : ',';
     }
 
-    /// <summary>What a column's first values show.</summary>
-    /// <param name="Mark">The decimal mark that most of the telling values have.</param>
-    /// <param name="TwoWay">The values that read both ways, each as a decimal and with its mark.</param>
-    /// <param name="HasUnits">Whether any carries % or bps.</param>
-    private sealed record Evidence(char? Mark, List<TwoWayValue> TwoWay, bool HasUnits)
+    /// <summary>A count is whole, and a share is small.</summary>
+    private static char? MarkByRange(ColumnProfile values, Quantity quantity, PdUnit? unit)
     {
-        public static Evidence Of(SourceTable table, SourceColumn column)
-        {
-            int points = 0,
-                commas = 0;
-            bool hasUnits = false;
-            List<TwoWayValue> twoWay = [];
-            foreach (Row row in table.Sample)
+        var twoWay = ReadingsOf(values).Select(value => value.AsDecimal).OfType<(double Value, char Mark)>().ToArray();
+        if (twoWay is not [var (_, mark), ..] || twoWay.Any(value => value.Mark != mark))
+            return null;
+        if (quantity == Quantity.Count && twoWay.Any(value => !double.IsInteger(value.Value)))
+            return mark == '.' ? ',' : '.';
+        return quantity is Quantity.Pd or Quantity.Lgd && unit != PdUnit.Bps ? mark : null;
+    }
+
+    private char? MarkOf(BookProfile book, SourceColumn column, Quantity quantity, PdUnit? unit)
+    {
+        char? ByOthers(Func<SourceColumn, ColumnProfile> valuesOf) =>
+            numeric.Select(other => MarkShownBy(valuesOf(other))).OfType<char>().Distinct().ToArray() is [var only]
+                ? only
+                : null;
+
+        // Files that differ in their delimiter may well differ in their decimal mark.
+        bool isAlike = table.Passes.Tables.All(other => other.Delimiter == table.Delimiter);
+        ColumnProfile Widest(SourceColumn wanted) => isAlike ? book.Of(wanted) : book.In(table, wanted);
+        return MarkShownBy(book.In(table, column))
+            ?? MarkShownBy(Widest(column))
+            ?? MarkByRange(Widest(column), quantity, unit)
+            ?? ByOthers(other => book.In(table, other))
+            ?? ByOthers(Widest)
+            ?? (table.Delimiter == ',' ? '.' : null);
+    }
+
+    private sealed record Readings((double Value, bool HasUnit)? WithPoint, (double Value, bool HasUnit)? WithComma)
+    {
+        /// <summary>For a value that reads both ways: the smaller reading, and its mark.</summary>
+        public (double Value, char Mark)? AsDecimal =>
+            (WithPoint?.Value, WithComma?.Value) switch
             {
-                if (column.Index >= row.Count || row.KindOf(column.Index) != CellKind.Text)
-                    continue;
-                var withPoint = NumberText.Parse(row[column.Index], '.', 0);
-                var withComma = NumberText.Parse(row[column.Index], ',', 0);
-                hasUnits |= (withPoint ?? withComma)?.HasUnit ?? false;
-                points += withPoint is not null && withComma is null ? 1 : 0;
-                commas += withPoint is null && withComma is not null ? 1 : 0;
-                if (withPoint is { Value: var a } && withComma is { Value: var b } && a != b)
-                    twoWay.Add(Math.Abs(a) < Math.Abs(b) ? new(a, '.') : new(b, ','));
-            }
-
-            char commoner = points >= commas ? '.' : ',';
-            return new(points + commas == 0 ? null : commoner, twoWay, hasUnits);
-        }
+                ({ } point, { } comma) when Math.Abs(point) < Math.Abs(comma) => (point, '.'),
+                ({ } point, { } comma) when point != comma => (comma, ','),
+                _ => null,
+            };
     }
-
-    private sealed record TwoWayValue(double AsDecimal, char Mark);
 }

@@ -29,12 +29,18 @@ internal sealed class RowFilter
         (Filter, Column, comparison) = (filter, column, filter.Comparison);
         itemKeys = [.. comparison.Items.Select(item => Encoding.UTF8.GetBytes(LabelText.Key(item)))];
         isMet = new bool[itemKeys.Length];
-        bool holdsNumbers = column.MostlyHolds(mapped.Table, NumberText.IsNumber);
+        SourceTable table = mapped.Table;
+        DateOrder? order = mapped.Options.DateOrder;
+        bool holdsNumbers = table.Guess(column, values => values.Mostly(NumberText.IsNumber));
         bool mayHoldDates = !holdsNumbers || mapped.IsPeriod(column);
-        if (mayHoldDates && column.MostlyHolds(mapped.Table, DateText.IsDate) && DateSpans.Of(comparison) is { } stated)
+        if (
+            mayHoldDates
+            && table.Guess(column, values => values.Mostly(text => DateText.IsDate(text, order)))
+            && DateSpans.Of(comparison) is { } stated
+        )
         {
             spans = stated;
-            dateOrders = DateOrders(column.SampleIn(mapped.Table), mapped.Options.DateOrder);
+            dateOrders = order is null ? table.Guess(column, values => DateOrders(values.Texts)) : [order.Value];
         }
         else if (comparison.Orders)
         {
@@ -59,9 +65,6 @@ internal sealed class RowFilter
     /// <summary>For <see cref="Test"/>; each thread needs its own.</summary>
     public LabelColumn NewReader() => new(Column, spans is null ? Listed : Dated);
 
-    /// <summary>For a look at a few rows.</summary>
-    public bool Keeps(Row row) => Test(row, NewReader(), out bool passes) is null && passes;
-
     /// <summary>
     /// Says whether a row passes, or why that cannot be told. A missing value is neither more nor less.
     /// </summary>
@@ -82,15 +85,13 @@ internal sealed class RowFilter
 
         Label label = reader.Read(row);
         passes = label.Code == Passes;
-        return label.Problem is null ? null : new(Column, label.Problem);
+        return reader.FaultOf(label);
     }
 
-    /// <summary>The orders of day and month that the first rows leave open.</summary>
-    private static DateOrder[] DateOrders(IEnumerable<string> sample, DateOrder? stated)
+    /// <summary>The orders of day and month that the dates leave open.</summary>
+    private static DateOrder[] DateOrders(IEnumerable<string> texts)
     {
-        if (stated is { } order)
-            return [order];
-        string[] dates = [.. sample.Distinct().Where(DateText.IsDate)];
+        string[] dates = [.. texts.Where(text => DateText.IsDate(text))];
         if (dates.Any(date => date.Count(sign => sign == '.') == 2))
             return [DateOrder.Dmy];
         DateOrder[] both = [DateOrder.Dmy, DateOrder.Mdy];
@@ -115,7 +116,11 @@ internal sealed class RowFilter
             [bool passes] => Judged(text, passes),
             [] when !comparison.Orders => Listed(text),
             [] => new(text) { Problem = $"is no date, which {Filter.Place} needs. Correct it." },
-            _ => new(text) { Problem = "could have the day or the month first. Give --date-order dmy or mdy." },
+            _ => new(text)
+            {
+                Problem = "could have the day or the month first. Give --date-order dmy or mdy.",
+                Remedy = new("date-order", "dmy", "mdy"),
+            },
         };
     }
 

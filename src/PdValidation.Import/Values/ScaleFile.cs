@@ -1,7 +1,6 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
@@ -15,24 +14,17 @@ namespace PdValidation.Import.Values;
 /// </summary>
 internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
 {
-    private static readonly HashSet<string> UpperWords = Words.Set("upper max maximum to high ub bis");
-    private static readonly HashSet<string> LowerWords = Words.Set("lower min minimum from low lb von");
-    private static readonly HashSet<string> BoundWords = Words.Set(
-        "pd bound limit boundary cutoff score scores points punkte"
-    );
-
     /// <summary>The keys of the grades of default, which the scale itself is without.</summary>
     public IReadOnlySet<string> DefaultGrades { get; private init; } = new HashSet<string>();
 
     /// <summary>The bands of a scale that grades scores.</summary>
     public RiskBands? ScoreBands { get; private init; }
 
-    public static ScaleFile? Read(ImportOptions options, bool dataHavePds)
+    public static ScaleFile? Read(ImportOptions options, bool dataHavePds, CancellationToken cancellation)
     {
         if (options.Scale is null)
             return null;
-
-        using var files = new OpenFiles();
+        using var files = new OpenFiles(cancellation);
         var own = new ImportOptions
         {
             Grade = options.Grade is null || Role.Declines(options.Grade) ? null : options.Grade,
@@ -41,10 +33,10 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         TableRequest request = KnownNames.RequestFor(own);
         SourceTable table = files.Open(options.Scale, request with { IsColumnName = IsColumnName });
         bool IsColumnName(string name) =>
-            request.IsColumnName(name) || IsBound(name, UpperWords) || IsBound(name, LowerWords);
+            request.IsColumnName(name) || IsBound(name, Term.Upper) || IsBound(name, Term.Lower);
 
-        SourceColumn? upper = Bound(table, UpperWords),
-            lower = Bound(table, LowerWords);
+        SourceColumn? upper = Bound(table, Term.Upper),
+            lower = Bound(table, Term.Lower);
         var columns = new ColumnFinder(table, own)
         {
             IsLenient = true,
@@ -143,7 +135,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
     /// </summary>
     private static RatingScale Performing(RatingScale scale, ImportOptions options)
     {
-        var ends = new EndLabels(options, scale: null, isGrade: _ => false);
+        var ends = new EndLabels(options);
         bool isOfAgency = scale.Grades.Any(AgencyScales.IsTelling) && scale.PositionOf("E") < 0;
 
         bool MeansDefault(string grade)
@@ -169,34 +161,26 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
             return null;
         if (bound is null)
         {
-            var columns = table.Header.Names.Select((_, index) => SourceColumn.Of(table, index));
-            var named = columns.Where(column => column != grade && ScoreScale.NamesScores(column.Name));
-            return named.FirstOrDefault(column => !dataHavePds && !column.SampleIn(table).All(NumberText.IsNumber));
+            var named = table.Columns.Where(column => column != grade && column.Says(Term.Score));
+            return named.FirstOrDefault(column =>
+                !dataHavePds && !table.Profile.Of(column).Texts.All(NumberText.IsNumber)
+            );
         }
 
         bool IsBeyondPds(string text) => NumberText.Parse(text, '.', 0)?.Value > LargestPercentage;
-        bool mayBePds =
-            dataHavePds
-            || ColumnName.Of(bound.Name).Words.Contains("pd")
-            || table.Header.UnitOf(bound.Index) is not null;
-        return ScoreScale.NamesScores(bound.Name) || (!mayBePds && bound.SampleIn(table).Any(IsBeyondPds))
-            ? bound
-            : null;
+        bool mayBePds = dataHavePds || bound.Says(Term.Pd) || table.Header.UnitOf(bound.Index) is not null;
+        return bound.Says(Term.Score) || (!mayBePds && table.Profile.Of(bound).Texts.Any(IsBeyondPds)) ? bound : null;
     }
 
     private static double[]? Reversed(double[]? values) => values is null ? null : [.. Enumerable.Reverse(values)];
 
-    private static SourceColumn? Bound(SourceTable table, HashSet<string> side) =>
-        Enumerable
-            .Range(0, table.Header.Names.Count)
-            .Where(i => IsBound(table.Header.Names[i], side))
-            .Select(i => SourceColumn.Of(table, i))
-            .FirstOrDefault();
+    private static SourceColumn? Bound(SourceTable table, Term side) =>
+        table.Columns.FirstOrDefault(column => IsBound(column.Name, side));
 
-    private static bool IsBound(string name, HashSet<string> side)
+    private static bool IsBound(string name, Term side)
     {
-        string[] words = ColumnName.Of(name).Words;
-        return words.Any(side.Contains) && words.All(word => side.Contains(word) || BoundWords.Contains(word));
+        var words = ColumnName.Of(name);
+        return words.Says(side) && words.SaysOnly(side | Term.Bound | Term.Pd | Term.Score);
     }
 
     private static void RequireDistinct(SourceTable table, List<Row> rows, SourceColumn column, List<string> grades)
@@ -268,7 +252,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
     private static List<Row> GradeRows(SourceTable table)
     {
         int grades = 0;
-        return table.Rows.ToList(row =>
+        return table.Passes.Load(table, row =>
         {
             bool isBlank = row.Texts().All(text => text.Length == 0 || Words.IsRule(text));
             if (isBlank || TotalsWords.IsTotal(row.Text(0)))

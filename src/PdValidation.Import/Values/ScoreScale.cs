@@ -13,11 +13,7 @@ namespace PdValidation.Import.Values;
 /// <param name="options">For the direction of the scores and the decimal mark.</param>
 internal sealed class ScoreScale(SourceTable table, List<Row> rows, ImportOptions options)
 {
-    private static readonly HashSet<string> ScoreWords = Words.Set("score scores points punkte");
-
     private bool HigherIsRiskier => options.ScoreDirection == ScoreDirection.Riskier;
-
-    public static bool NamesScores(string name) => ColumnName.Of(name).Words.Any(ScoreWords.Contains);
 
     /// <summary>The positions of the rows from the safest, and the edges between them in the order of risk.</summary>
     /// <param name="lower">The lowest score of each grade.</param>
@@ -41,8 +37,13 @@ internal sealed class ScoreScale(SourceTable table, List<Row> rows, ImportOption
         if (pds is not null && pds[order[0]] > pds[order[^1]])
         {
             throw new InvalidInputException(
-                $"{table.Name}: by its PDs, a higher score is {(HigherIsRiskier ? "safer" : "riskier")}. "
-                    + $"Give --higher-score {(HigherIsRiskier ? "safer" : "riskier")}, or correct the scale."
+                table
+                    .Ask(
+                        Codes.Direction,
+                        $"by its PDs, a higher score is {(HigherIsRiskier ? "safer" : "riskier")}. "
+                            + $"Give --higher-score {(HigherIsRiskier ? "safer" : "riskier")}, or correct the scale."
+                    )
+                    .SettledBy("higher-score", HigherIsRiskier ? "safer" : "riskier")
             );
         }
 

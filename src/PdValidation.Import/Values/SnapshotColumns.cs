@@ -1,5 +1,6 @@
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Import.Values;
@@ -55,8 +56,13 @@ internal static class SnapshotColumns
         if (!Fit(columns))
         {
             throw new InvalidInputException(
-                $"{table.Name}: snapshots need an id and a date. Name the missing column with "
-                    + $"{(columns.ContainsKey(Role.Id) ? "--period" : "--id")}. {SourceColumn.AllOf(table)}"
+                table
+                    .Ask(
+                        Codes.MissingColumn,
+                        "snapshots need an id and a date. Name the missing column with "
+                            + $"{(columns.ContainsKey(Role.Id) ? "--period" : "--id")}. {SourceColumn.AllOf(table)}"
+                    )
+                    .SettledBy(columns.ContainsKey(Role.Id) ? Role.Period.Name : Role.Id.Name)
             );
         }
 
@@ -68,8 +74,14 @@ internal static class SnapshotColumns
         )
         {
             throw new InvalidInputException(
-                $"{table.Name}: the default could be given by the status in '{status.Name}' or by the date in "
-                    + $"'{date.Name}'. Name one with --default or --default-date, or both to count either."
+                table
+                    .Ask(
+                        Codes.WhichColumn,
+                        $"the default could be given by the status in '{status.Name}' or by the date in "
+                            + $"'{date.Name}'. Name one with --default or --default-date, or both to count either."
+                    )
+                    .SettledBy(Role.Default.Name, status.Name)
+                    .SettledBy(Role.DefaultDate.Name, date.Name)
             );
         }
     }
@@ -83,10 +95,11 @@ internal static class SnapshotColumns
             Ignored = [.. Role.All.Except([Role.Id, .. Role.Dates])],
         }.Find();
 
-        SourceColumn[] all = [.. table.Header.Names.Select((_, index) => SourceColumn.Of(table, index))];
         bool HoldsDates(SourceColumn column) =>
-            table.Sample.Count > 0 && column.SampleIn(table).Any() && column.MostlyHolds(table, DateText.IsDate);
-        SourceColumn[] otherDates = [.. all.Except(columns.Values).Where(HoldsDates)];
+            table.Guess(column, values =>
+                values.Rows > 0 && values.Mostly(text => DateText.IsDate(text, options.DateOrder))
+            );
+        SourceColumn[] otherDates = [.. table.Columns.Except(columns.Values).Where(HoldsDates)];
         if (!columns.ContainsKey(Role.DefaultDate) && otherDates is [var only])
         {
             columns[Role.DefaultDate] = only;
@@ -96,13 +109,18 @@ internal static class SnapshotColumns
         if (!columns.ContainsKey(Role.Id) || !columns.ContainsKey(Role.DefaultDate))
         {
             throw new InvalidInputException(
-                $"{table.Name}: default events need an id, named as in the snapshots, and a date, which "
-                    + $"--default-date names. {SourceColumn.AllOf(table)}"
+                table
+                    .Ask(
+                        Codes.MissingColumn,
+                        "default events need an id, named as in the snapshots, and a date, which "
+                            + $"--default-date names. {SourceColumn.AllOf(table)}"
+                    )
+                    .SettledBy(Role.DefaultDate.Name, otherDates.Select(column => column.Name))
             );
         }
 
         // Without its cure, an obligor would stay out of every later cohort.
-        bool HasGaps(SourceColumn column) => column.SampleIn(table).Count() < table.Sample.Count;
+        bool HasGaps(SourceColumn column) => table.Guess(column, values => values.HasGaps);
         if (
             options.CureDate is null
             && !columns.ContainsKey(Role.CureDate)
@@ -110,8 +128,13 @@ internal static class SnapshotColumns
         )
         {
             throw new InvalidInputException(
-                $"{table.Name}: column '{cures.Name}' may hold the dates of cures. "
-                    + "Name it with --cure-date, or give --cure-date none."
+                table
+                    .Ask(
+                        Codes.UnusedColumn,
+                        $"column '{cures.Name}' may hold the dates of cures. "
+                            + "Name it with --cure-date, or give --cure-date none."
+                    )
+                    .SettledBy(Role.CureDate.Name, cures.Name, "none")
             );
         }
 

@@ -23,6 +23,29 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
     /// <summary>The words joined, by which known names are matched.</summary>
     public string Key { get; } = string.Concat(Words);
 
+    /// <summary>The meaning of each word.</summary>
+    public Term[] Terms => field ??= Lexicon.Read(Words);
+
+    /// <summary>Whether it is the name of an observed default rate over one year.</summary>
+    public bool IsObservedRate
+    {
+        get
+        {
+            const Term OtherRates = Term.Pd | Term.Forecast | Term.Past | Term.Years | Term.Exposure | Term.Other;
+            bool isOfOther = Says(OtherRates | Term.Lower | Term.Upper) || Words.Contains("model");
+            bool isRate =
+                (Says(Term.Rate) && Says(Term.Default))
+                || Key is "observedrate" or "realisedrate" or "realizedrate" or "eventrate" or "posprob";
+            return isRate && !isOfOther;
+        }
+    }
+
+    /// <summary>Whether some word has one of these meanings.</summary>
+    public bool Says(Term any) => Terms.Any(term => (term & any) != Term.None);
+
+    /// <summary>Whether every word has one of these meanings.</summary>
+    public bool SaysOnly(Term any) => Terms.All(term => (term & any) != Term.None);
+
     public static ColumnName Of(string header)
     {
         string text = LabelText

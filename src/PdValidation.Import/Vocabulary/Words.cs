@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Vocabulary;
 
@@ -22,6 +23,21 @@ internal static partial class Words
     private static readonly HashSet<string> Survived = Set(
         "ND NON-DEFAULT NONDEFAULT NODEFAULT NON-DEFAULTED NOTDEFAULTED PERFORMING GOOD"
     );
+
+    // The ratings that are no grades, wherever they stand: in a column of grades, a history or a matrix.
+    private static readonly HashSet<string> DefaultRatings = Set(
+        "D SD RD DEF DEFAULT DEFAULTS DEFAULTED INDEFAULT AUSFALL AUSGEFALLEN DÉFAUT DEFAUT"
+    );
+
+    private static readonly HashSet<string> ExitRatings = Set(
+        "NR N.R N/R WR WD WITHDRAWN WITHDRAWALS NOTRATED UNRATED NORATING EXIT EXITS EXITED CLOSED REPAID TERMINATED "
+            + "MATURED LEFT ABGANG ABGÄNGE SORTIE SORTIES RETIRÉ NONNOTÉ SALIDA SALIDAS BAJAS USCITA USCITE"
+    );
+
+    private static readonly HashSet<string> EntryRatings = Set(
+        "NEW NEWBUSINESS ENTRY ENTRIES NEU ZUGANG ZUGÄNGE NOUVEAUX NUEVOS"
+    );
+
     private static readonly HashSet<string> FootnoteOpenings = Set(
         "SOURCE SOURCES NOTE NOTES QUELLE GENERATED EXPORTED COMPLETION"
     );
@@ -48,6 +64,21 @@ internal static partial class Words
         defaulted ? Yes.Concat(Defaulted) : No.Concat(Survived);
 
     public static bool? Outcome(string text) => YesOrNo(text) ?? Either(text, Defaulted, Survived);
+
+    /// <summary>The <see cref="Destination"/> that custom gives a rating; null for a grade.</summary>
+    public static int? DestinationOf(string rating) =>
+        LabelText.Key(rating) switch
+        {
+            var key when DefaultRatings.Contains(key) => Destination.Default,
+            var key when ExitRatings.Contains(key) => Destination.Exit,
+            "OTHERMODEL" or "OTHER_MODEL" or "OTHER-MODEL" => Destination.OtherModel,
+            _ => null,
+        };
+
+    /// <summary>Whether a label in the place of a rating stands for new business.</summary>
+    public static bool IsEntry(string rating) => EntryRatings.Contains(LabelText.Key(rating));
+
+    public static bool IsFlag(string text) => Outcome(text) is not null;
 
     /// <summary>
     /// Whether a lone text below a table is a remark, or the end of what a database client printed, and not a row cut

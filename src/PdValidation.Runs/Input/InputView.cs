@@ -58,6 +58,11 @@ internal sealed class InputView(TextWriter output)
             );
 
         string FirstValues(SourceColumn column) =>
-            LabelText.Shown(string.Join(" | ", column.SampleIn(table).Distinct().Take(4)));
+            LabelText.Shown(
+                string.Join(
+                    " | ",
+                    table.Sample.Select(row => row.Text(column.Index)).Where(text => text.Length > 0).Distinct().Take(4)
+                )
+            );
     }
 }

@@ -18,7 +18,7 @@ internal sealed class FollowedAccounts
     /// <param name="spells">By the codes in the logs.</param>
     /// <exception cref="RepeatedIdException">An id stands twice on a date.</exception>
     public FollowedAccounts(
-        IReadOnlyList<AccountLog> logs,
+        IReadOnlyList<SightingLog> logs,
         LabelAxis snapshots,
         DateOnly[] days,
         CohortWindow[] windows,
@@ -56,7 +56,7 @@ internal sealed class FollowedAccounts
     public string? FirstUnmatchedId { get; }
 
     /// <summary>
-    /// The account's standing, and the code of its grade at the end or else <see cref="AccountLog.None"/>.
+    /// The account's standing, and the code of its grade at the end or else <see cref="SightingLog.None"/>.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (Standing Standing, int EndGrade) Of(ReadOnlySpan<byte> id, int window)

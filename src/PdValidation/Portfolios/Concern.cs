@@ -23,5 +23,7 @@ internal sealed record Concern(Question Question, Doubts Doubts = Doubts.None)
 
     public string Text => Question.Text;
 
+    public static implicit operator Concern(Question question) => new(question);
+
     public static implicit operator Concern(string text) => new(text);
 }

@@ -11,4 +11,7 @@ public enum DateOrder
 
     /// <summary>Year, month, day: for years of two digits that come first.</summary>
     Ymd,
+
+    /// <summary>SAS's numbers: the days since 1 January 1960, or for a time of day the seconds.</summary>
+    Sas,
 }

@@ -20,7 +20,9 @@ internal sealed class CountedWindows : OutcomeWindows
 
     private CountedWindows(SourceTable table, ImportOptions options)
     {
-        if (table.Sample is not [var first, ..])
+        // These columns are the same on every row.
+        int rows = 0;
+        if (table.Passes.Load(table, row => !row.IsBlank && ++rows == 1) is not [var first])
         {
             throw new InvalidInputException(
                 $"{table.Name}: there are none, as no window is wholly observed or the filters leave no row. "

@@ -50,10 +50,10 @@ internal sealed class DefaultEvents
     public string Name => mapped.Table.Name;
 
     /// <summary>Reads the events into logs, and gives the account of that.</summary>
-    public (IEnumerable<AccountLog> Logs, PortfolioScan Scan) Read(SpellSet spells, CancellationToken cancellation)
+    public (IEnumerable<SightingLog> Logs, PortfolioScan Scan) Read(SpellSet spells)
     {
         var rules = new RowRules(mapped.Options);
-        var scan = new PortfolioScan([mapped], rules, progress: null, cancellation) { MayBeEmpty = true };
+        var scan = new PortfolioScan([mapped], rules, progress: null) { MayBeEmpty = true };
         return (scan.Run(_ => new EventSink(mapped, rules, spells)).Select(sink => sink.Log), scan);
     }
 
@@ -62,7 +62,7 @@ internal sealed class DefaultEvents
         private readonly LabelColumn defaultDate = rules.ReaderOf(mapped, Role.DefaultDate)!;
         private readonly LabelColumn? cureDate = rules.ReaderOf(mapped, Role.CureDate);
 
-        public AccountLog Log { get; } = new();
+        public SightingLog Log { get; } = new();
 
         public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)
         {

@@ -5,6 +5,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
@@ -25,7 +26,7 @@ internal sealed class FollowedWindows : OutcomeWindows
     private readonly SnapshotOptions options;
     private readonly SnapshotCalendar calendar;
     private readonly FollowedAccounts accounts;
-    private readonly SnapshotAccount account;
+    private readonly SnapshotReview review;
     private readonly Dictionary<string, int> cohortOfDate = [];
     private readonly IReadOnlyList<string> endGrades;
     private readonly bool hasBands;
@@ -50,11 +51,11 @@ internal sealed class FollowedWindows : OutcomeWindows
 
         LabelSet dates = pass.Rules.Labels.Periods;
         calendar = new(dates, scan.Options, goesByStatus: !hasDates, first.Table.Name);
-        var ofEvents = events?.Read(shared.Spells, cancellation);
-        List<AccountLog> logs = [.. sinks.Select(sink => sink.Log), .. ofEvents?.Logs ?? []];
+        var ofEvents = events?.Read(shared.Spells);
+        List<SightingLog> logs = [.. sinks.Select(sink => sink.Log), .. ofEvents?.Logs ?? []];
         DefaultSpell[] spells = shared.Spells.Read(scan.Options.DateOrder);
         accounts = Follow(pass, logs, spells);
-        account = new(calendar, accounts, first, ofEvents?.Scan, shared.GoesByGrade)
+        review = new(calendar, accounts, first, ofEvents?.Scan, shared.GoesByGrade)
         {
             LastDefault = spells.Where(spell => !spell.IsOfRemovedRow).Max(spell => (DateOnly?)spell.Start),
         };
@@ -82,23 +83,28 @@ internal sealed class FollowedWindows : OutcomeWindows
 
     public override DateOrder? DateOrder => calendar.DateOrder;
 
-    public override IEnumerable<string> Notes => account.Notes();
+    public override IEnumerable<string> Notes => review.Notes();
 
-    public override DataReview Review => account.Review();
+    public override DataReview Review => review.Review();
 
-    public override IEnumerable<InputRecord> Inputs => account.Inputs();
+    public override IEnumerable<InputRecord> Inputs => review.Inputs();
 
     public override IWindowReader ReaderOf(MappedTable mapped, RowRules rules) =>
         new Reader(this, [.. endGrades.Select(grade => hasBands ? new Label(grade) : rules.ClosingGrade(grade))]);
 
     private static InvalidInputException NoDefault(SourceTable table) =>
         new(
-            $"{table.Name}: nothing in the snapshots shows a default. Name a status with --default, as in "
-                + "--default dpd --default-value \">=90\"; or give --default-date, --default-events, or the grade that "
-                + $"means default with --default-label. {SourceColumn.AllOf(table)}"
+            table
+                .Ask(
+                    Codes.MissingColumn,
+                    "nothing in the snapshots shows a default. Name a status with --default, as in "
+                        + "--default dpd --default-value \">=90\"; or give --default-date, --default-events, or the grade that "
+                        + $"means default with --default-label. {SourceColumn.AllOf(table)}"
+                )
+                .SettledBy(Role.Default.Name)
         );
 
-    private FollowedAccounts Follow(PortfolioScan pass, List<AccountLog> logs, DefaultSpell[] spells)
+    private FollowedAccounts Follow(PortfolioScan pass, List<SightingLog> logs, DefaultSpell[] spells)
     {
         try
         {
@@ -126,7 +132,7 @@ internal sealed class FollowedWindows : OutcomeWindows
             var (standing, endGrade) = followed.accounts.Of(id, period.Cohort);
             if (standing == Standing.Absent)
                 throw new InvalidInputException("The snapshots changed while they were read. Run the command again.");
-            return new(standing, endGrade == AccountLog.None ? null : endGrades[endGrade]);
+            return new(standing, endGrade == SightingLog.None ? null : endGrades[endGrade]);
         }
     }
 }

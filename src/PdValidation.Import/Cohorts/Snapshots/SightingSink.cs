@@ -32,7 +32,7 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
 
     private LabelRun? grades;
 
-    public AccountLog Log { get; } = new();
+    public SightingLog Log { get; } = new();
 
     /// <summary>Whether any row had a grade that means default.</summary>
     public bool MetDefaultGrade { get; private set; }
@@ -74,7 +74,7 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
         if (isInDefault && period.Read(row) is { Problem: null } date)
             Log.AddSpell(account, shared.Spells.CodeOf(date, cure: null, mapped, row, isOfRemovedRow: true));
         else if (shared.HasEvents)
-            Log.AddSpell(account, AccountLog.None);
+            Log.AddSpell(account, SightingLog.None);
     }
 
     private bool MeansDefault(Label? label)
@@ -93,7 +93,7 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
     private int BandOf(Row row)
     {
         if (risk is null || risk.Read(row, out double value) is not null || double.IsNaN(value))
-            return AccountLog.None;
+            return SightingLog.None;
         return shared.Bands!.PositionOf(turnsSign ? -value : value);
     }
 

@@ -1,3 +1,4 @@
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 using PdValidation.Portfolios.Labels;
@@ -135,10 +136,15 @@ internal sealed class SnapshotCalendar
         string remedy = goesByStatus
             ? "Add snapshots, or give a shorter --horizon; for dates of default, --observed-until can extend it."
             : Invariant($"If the defaults are known up to then, give --observed-until {firstEnd:yyyy-MM-dd}.");
-        return new(
+        string text =
             Invariant($"{source}: no window of {HorizonMonths} months is wholly observed. The first, after ")
-                + Invariant($"'{Axis.Labels[0]}', ends on {firstEnd:yyyy-MM-dd}, and observation ends on ")
-                + Invariant($"{ObservedUntil:yyyy-MM-dd}. {remedy}")
+            + Invariant($"'{Axis.Labels[0]}', ends on {firstEnd:yyyy-MM-dd}, and observation ends on ")
+            + Invariant($"{ObservedUntil:yyyy-MM-dd}. {remedy}");
+        var question = new Question(Codes.ObservedUntil, text) { File = source };
+        return new(
+            goesByStatus
+                ? question.SettledBy("horizon")
+                : question.SettledBy("observed-until", Invariant($"{firstEnd:yyyy-MM-dd}"))
         );
     }
 }

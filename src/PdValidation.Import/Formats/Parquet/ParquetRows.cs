@@ -12,7 +12,7 @@ namespace PdValidation.Import.Formats.Parquet;
 /// </summary>
 internal sealed class ParquetRows : RowSource
 {
-    private const int MostRowsUnpackedWhole = 10_000;
+    private const long MostCellsUnpackedWhole = 20_000_000;
 
     // Each holds a row group in memory.
     private const int MostWorkers = 4;
@@ -41,6 +41,8 @@ internal sealed class ParquetRows : RowSource
     public IReadOnlyList<string> ColumnNames => [.. columns.Select(column => column.Name)];
 
     public override IReadOnlyList<Row> Sample => sample;
+
+    public override bool SkipsColumns => columns.Any(column => !column.IsWanted);
 
     public override string Sha256 => sha256 ??= file.ComputeSha256();
 
@@ -102,7 +104,8 @@ internal sealed class ParquetRows : RowSource
                 continue;
 
             string name = LabelText.Clean(column.Name);
-            bool isWanted = metadata.NumRows <= MostRowsUnpackedWhole || request.IsColumnName(name);
+            bool isWanted =
+                metadata.NumRows <= MostCellsUnpackedWhole / metadata.NumColumns || request.IsColumnName(name);
             using LogicalType type = column.LogicalType;
             bool needsZone = type is TimestampLogicalType { IsAdjustedToUtc: true } && request.Options.TimeZone is null;
             yield return new(index, name, isWanted, needsZone ? StoredZoneOf(column.Name) : null);

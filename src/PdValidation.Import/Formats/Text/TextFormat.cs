@@ -7,6 +7,8 @@ namespace PdValidation.Import.Formats.Text;
 internal sealed class TextFormat : IFileFormat
 {
     private const int HeadSize = 1 << 17;
+    private const int LargestHead = 1 << 25;
+    private const int RowsOfHead = CellGrid.TopRows + RowSource.SampleRows;
     private const int SearchedForEscapes = 1 << 22;
 
     public bool Recognises(SourceFile file) => true;
@@ -16,8 +18,8 @@ internal sealed class TextFormat : IFileFormat
         var source = new TextSource(file, request.Options.Encoding);
         int size = source.IsPacked || file.Length > HeadSize / 4 ? HeadSize : (4 * (int)file.Length) + 1;
         byte[] head = source.Head(size);
-        if (head.Length == size && RowSplitter.CountLines(head) < 100)
-            head = source.Head(size = 2 * BlockReader.LongestRow);
+        while (head.Length == size && size < LargestHead && RowSplitter.CountLines(head) <= RowsOfHead)
+            head = source.Head(size *= 4);
         RequireText(file.Name, head);
         if (request.Options.BackslashQuotes || HasBackslashQuotes(source, head, isWholeFile: head.Length < size))
         {
@@ -29,7 +31,7 @@ internal sealed class TextFormat : IFileFormat
         string kind = source.IsPacked ? "Gzipped text" : "Text";
         string encoding = source.EncodingName ?? UnmarkedEncoding(head);
         string quotes = source.HasBackslashQuotes ? ", quotes escaped by backslashes" : "";
-        var grid = new TextGrid(file, source, problem)
+        var grid = new TextGrid(file, source, problem, isTopWhole: head.Length < size && rows.Count < RowsOfHead - 1)
         {
             Name = file.Name,
             Description = $"{kind} in {encoding}, separated by {DelimiterFinder.NameOf(delimiter)}{quotes}",
@@ -74,11 +76,11 @@ internal sealed class TextFormat : IFileFormat
         }
     }
 
-    private sealed class TextGrid(SourceFile file, TextSource source, string? problem) : CellGrid
+    private sealed class TextGrid(SourceFile file, TextSource source, string? problem, bool isTopWhole) : CellGrid
     {
         public override string WhyBlank => problem is null ? base.WhyBlank : $"{Name}, {problem}";
 
         public override RowSource RowsBelow(long line, Func<int, bool> fillsDown) =>
-            new TextRows(file, source, Delimiter!.Value, line, Top);
+            new TextRows(file, source, Delimiter!.Value, line, Top) { IsTopWhole = isTopWhole };
     }
 }

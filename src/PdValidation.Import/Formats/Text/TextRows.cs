@@ -26,6 +26,11 @@ internal sealed class TextRows(
     public override IReadOnlyList<Row> Sample { get; } =
     [.. top.Where(row => row.Line > lastHeaderLine && !row.IsBlank).Take(SampleRows)];
 
+    /// <summary>Whether the rows that were split first reach to the end of the file.</summary>
+    public bool IsTopWhole { get; init; }
+
+    public override bool IsShort => IsTopWhole && base.IsShort;
+
     public override string Sha256 => sha256 ??= file.ComputeSha256();
 
     /// <summary>Tests set these to put block ends and threads everywhere in a small file.</summary>

@@ -19,21 +19,21 @@ internal static class AddedColumns
             Steps = [.. table.Steps, $"Added the column '{name}' with the value '{value}', from {origin}."],
         };
 
-    /// <summary>As <see cref="With"/>, but the table's own columns for the field are renamed out of the way.</summary>
-    public static SourceTable WithField(
+    /// <summary>As <see cref="With"/>, but the table's own columns for the heading are renamed out of the way.</summary>
+    public static SourceTable WithHeading(
         this SourceTable table,
         TableRequest request,
-        Field field,
+        Heading heading,
         string value,
         string origin
     )
     {
         string[] names =
         [
-            .. table.Header.Names.Select(name => request.FieldOf(name) == field ? $"unused {name}" : name),
+            .. table.Header.Names.Select(name => request.HeadingOf(name) == heading ? $"unused {name}" : name),
         ];
         return (table with { Header = table.Header with { Names = names } }).With(
-            request.NameFor(field),
+            request.NameFor(heading),
             value,
             origin
         );

@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Parts;
@@ -13,17 +14,19 @@ internal sealed class FileNamePeriods(IReadOnlyList<string> paths, TableRequest 
         if (request.Options.PeriodFromName)
             return WithPeriod(table, path);
 
-        bool isSettled = request.Options.Period is not null || table.Has(request, Field.Period);
+        bool isSettled = request.Options.Period is not null || table.Has(request, Heading.Period);
         if (isSettled || paths.Count == 1 || path != paths[0])
             return table;
         string[] named = [.. periods.Value.Values.OfType<string>().Distinct()];
         if (named.Length < 2)
             return table;
 
-        var pooled = new Caution(
+        string text =
             $"The files have no column of periods and are pooled into one, "
-                + $"though their names hold {LabelText.Listed(named)}. "
-                + "Give --period-from-name to keep them apart, or --period none to pool them."
+            + $"though their names hold {LabelText.Listed(named)}. "
+            + "Give --period-from-name to keep them apart, or --period none to pool them.";
+        var pooled = new Caution(
+            new Question(Codes.PooledRows, text).SettledBy("period-from-name", [null]).SettledBy("period", "none")
         );
         return table.Warned(pooled with { IsDoubt = true, MayExplainRefusal = true });
     }
@@ -56,7 +59,7 @@ internal sealed class FileNamePeriods(IReadOnlyList<string> paths, TableRequest 
     private SourceTable WithPeriod(SourceTable table, string path)
     {
         if (periods.Value[path] is { } period)
-            return table.WithField(request, Field.Period, period, "the file's name");
+            return table.WithHeading(request, Heading.Period, period, "the file's name");
 
         // A baseline is read with the flags of the main files, but need not be named like them.
         if (request.IsCompanion)

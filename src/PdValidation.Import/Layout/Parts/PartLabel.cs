@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Parts;
@@ -37,14 +38,11 @@ internal sealed record PartLabel(string? Period, string? Segment)
         string[] segments = [.. labels.Select(label => label.Segment).OfType<string>().Distinct()];
         if (segments.Length < 2 || options.Parts is not null)
             return null;
-        return new(
+        string text =
             $"{table}: the {parts} {LabelText.Listed(segments)} were taken for segments, and their obligors added up. "
-                + "Give --parts segments if that is right, or --parts periods; "
-                + "if they hold the same obligors, keep one."
-        )
-        {
-            IsDoubt = true,
-        };
+            + "Give --parts segments if that is right, or --parts periods; "
+            + "if they hold the same obligors, keep one.";
+        return new(new Question(Codes.Layout, text).SettledBy("parts", "segments", "periods")) { IsDoubt = true };
     }
 
     private static PartLabel[]? OfDated(NamedPeriod[] periods, IReadOnlyList<string[]> titles, PartsAre? stated)

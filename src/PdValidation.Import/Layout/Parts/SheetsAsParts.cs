@@ -1,5 +1,5 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -29,10 +29,10 @@ internal static class SheetsAsParts
         foreach (var (sheet, label) in parts)
         {
             SourceTable table = read(sheet) with { Part = sheet.SheetName! };
-            if (label.Period is not null && !table.Has(request, Field.Period, Certainty.Sure))
-                table = table.WithField(request, Field.Period, label.Period, "the sheet's name or title");
+            if (label.Period is not null && !table.Has(request, Heading.Period, Certainty.Sure))
+                table = table.WithHeading(request, Heading.Period, label.Period, "the sheet's name or title");
             if (label.Segment is not null)
-                table = table.WithField(request, Field.Segment, label.Segment, "the sheet's name");
+                table = table.WithHeading(request, Heading.Segment, label.Segment, "the sheet's name");
             tables.Add(table);
         }
 
@@ -72,8 +72,10 @@ internal static class SheetsAsParts
         IEnumerable<string> PeriodsIn(SourceTable table)
         {
             var columns = table.Header.Names.Select((name, index) => new SourceColumn(index, name));
-            var ofPeriods = columns.Where(column => request.FieldOf(column.Name) == Field.Period);
-            return ofPeriods.MinBy(column => request.FitOf(column.Name).Certainty)?.SampleIn(table) ?? [];
+            var ofPeriods = columns.Where(column => request.HeadingOf(column.Name) == Heading.Period);
+            if (ofPeriods.MinBy(column => request.FitOf(column.Name).Certainty) is not { } period)
+                return [];
+            return Passes.Over([table], request.Cancellation)[0].Profile.Of(period).Texts;
         }
     }
 

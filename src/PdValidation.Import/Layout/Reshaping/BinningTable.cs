@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -31,15 +30,26 @@ internal sealed class BinningTable : IReshape
         var isStale = isUnranked[false].ToLookup(row => IsTotal(row) && isUnranked.Contains(true));
         string[] ranked = [.. isStale[false].Where(row => !IsTotal(row)).Select(row => row[bins.Label].Text)];
         int[] own = [bins.Label, bins.Count, bins.Events];
-        int[] kept = [.. draft.ColumnsOf(Field.Period, Field.Segment, Field.Pd, Field.Exposure, Field.Lgd).Except(own)];
-        Field[] fields = [Field.Grade, Field.Obligors, Field.Defaults];
+        int[] kept =
+        [
+            .. draft.ColumnsOf(Heading.Period, Heading.Segment, Heading.Pd, Heading.Exposure, Heading.Lgd).Except(own),
+        ];
+        Heading[] headings = [Heading.Grade, Heading.Obligors, Heading.Defaults];
         draft.Replace(
-            [.. fields.Select(draft.Request.NameFor), .. draft.NamesOf(kept)],
+            [.. headings.Select(draft.Request.NameFor), .. draft.NamesOf(kept)],
             isStale[false].Select(Tidied),
             $"Read as a binning table, with grade, obligors and defaults in {LabelText.Listed(draft.NamesOf(own))}."
         );
-        if (!draft.Has(Field.Pd))
-            OrderByBounds(draft, [.. ranked.Distinct()]);
+        ScoreDirection? direction = draft.Request.Options.ScoreDirection;
+        if (
+            !draft.Has(Heading.Pd)
+            && BandLabels.Order(ranked.Distinct(), areScores: true, direction) is var (order, note)
+        )
+        {
+            draft.GradeOrder = order;
+            draft.Note(note);
+        }
+
         draft.NoteLeftOut("empty bins", isEmpty[true]);
         draft.NoteLeftOut("special or missing values", isUnranked[true]);
         draft.NoteLeftOut("totals", isStale[true]);
@@ -56,14 +66,14 @@ internal sealed class BinningTable : IReshape
 
     private static Bins? BinsOf(Draft draft)
     {
-        if (draft.IsLong || draft.Has(Field.Id) || draft.Request.Options is { Bins: not null } or { Grade: "none" })
+        if (draft.IsLong || draft.Has(Heading.Id) || draft.Request.Options is { Bins: not null } or { Grade: "none" })
             return null;
 
-        int[] grades = draft.ColumnsOf(Field.Grade);
+        int[] grades = draft.ColumnsOf(Heading.Grade);
         var ranges = Called(draft, RangeNames).Concat(grades).Where(column => HoldsIntervals(draft, column));
         int label = Called(draft, BinNames).Concat(ranges).FirstOrDefault(-1);
-        int count = Either(draft, CountNames, Field.Obligors);
-        int events = Either(draft, EventNames, Field.Defaults);
+        int count = Either(draft, CountNames, Heading.Obligors);
+        int events = Either(draft, EventNames, Heading.Defaults);
         if (label < 0 || count < 0 || events < 0 || grades.Any(column => column != label))
             return null;
         return new(label, count, events, new(draft, draft.Head.SelectMany(row => row.Cells)));
@@ -73,9 +83,9 @@ internal sealed class BinningTable : IReshape
     private static bool IsPlainTable(Draft draft, Bins bins)
     {
         bool ranksObligors =
-            draft.FitOf(bins.Label).Field == Field.Grade || draft.FirmColumnsOf(Field.Score).Length > 0;
+            draft.FitOf(bins.Label).Heading == Heading.Grade || draft.FirmColumnsOf(Heading.Score).Length > 0;
         bool countsPlainly =
-            draft.FitOf(bins.Events).Field == Field.Defaults && draft.ColumnsOf(Field.Obligors).Length == 1;
+            draft.FitOf(bins.Events).Heading == Heading.Defaults && draft.ColumnsOf(Heading.Obligors).Length == 1;
         var empty = draft.Head.Where(row => bins.IsEmpty(row) && !row.IsRemark);
         bool hasOddBins = empty.Any(row => bins.IsUnranked(row) || CellNumbers.IsNothing(row[bins.Count]));
         return ranksObligors && countsPlainly && !hasOddBins;
@@ -84,8 +94,8 @@ internal sealed class BinningTable : IReshape
     private static IEnumerable<int> Called(Draft draft, HashSet<string> names) =>
         draft.Columns.Where(column => names.Contains(ColumnName.Of(draft.Names[column]).Whole));
 
-    private static int Either(Draft draft, HashSet<string> names, Field field) =>
-        draft.CountColumnOf(field) ?? Called(draft, names).FirstOrDefault(-1);
+    private static int Either(Draft draft, HashSet<string> names, Heading heading) =>
+        draft.CountColumnOf(heading) ?? Called(draft, names).FirstOrDefault(-1);
 
     private static bool HoldsIntervals(Draft draft, int column) =>
         draft.Head.Count(row => Interval.Of(row[column].Text) is not null) >= 2;
@@ -109,31 +119,6 @@ internal sealed class BinningTable : IReshape
         double obligors = bins.Numbers.Sum(unranked.Select(row => row[bins.Count]));
         string who = Invariant($"the {obligors:N0} obligors with special or missing values");
         draft.Warn(new($"{draft.Table.PlaceOf(unranked[0].Line)}{who} have no rank, and were left out."));
-    }
-
-    /// <summary>
-    /// Bounds between 0 and 1 are PDs, and others are scores. The default rates are not asked: they are what is tested.
-    /// </summary>
-    private static void OrderByBounds(Draft draft, string[] bins)
-    {
-        Interval[] intervals = [.. bins.Select(Interval.Of).OfType<Interval>()];
-        if (intervals.Length < bins.Length - 2 || intervals.Length == 0)
-            return;
-
-        // Open bins such as "<500" and "700+" stand at the ends, so the rows are in order, one way or the other.
-        string[] rising = intervals[0].Lower <= intervals[^1].Lower ? bins : [.. bins.Reverse()];
-        if (intervals.Length == bins.Length)
-            rising = [.. bins.OrderBy(bin => Interval.Of(bin)!.Value.Lower)];
-        var bounds = intervals.SelectMany(interval => new[] { interval.Lower, interval.Upper }).Where(double.IsFinite);
-        bool arePds =
-            bounds.All(bound => bound is >= 0 and <= 1) || bins.Any(bin => bin.Contains('%', StringComparison.Ordinal));
-        bool higherIsRiskier = arePds || draft.Request.Options.ScoreDirection == ScoreDirection.Riskier;
-        draft.GradeOrder = higherIsRiskier ? rising : [.. rising.Reverse()];
-        draft.Note(
-            higherIsRiskier
-                ? "A higher bin is riskier."
-                : "A higher bin is safer; --higher-score riskier says otherwise."
-        );
     }
 
     /// <summary>The columns of a binning table.</summary>

@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -10,7 +9,7 @@ internal sealed class DefaultRates : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (RateColumn(draft) is not { } rate || draft.CountColumnOf(Field.Obligors) is not { } obligors)
+        if (RateColumn(draft) is not { } rate || draft.CountColumnOf(Heading.Obligors) is not { } obligors)
             return;
 
         List<DraftRow> rows = draft.Body();
@@ -24,7 +23,7 @@ internal sealed class DefaultRates : IReshape
         var counts = new RoundedCounts(draft.Table, known.Select(entry => entry.Rate!.Value.Scaled(unit)));
 
         // "Defaults (%)" would compete with the new column.
-        string[] names = [.. draft.Names, draft.Request.NameFor(Field.Defaults)];
+        string[] names = [.. draft.Names, draft.Request.NameFor(Heading.Defaults)];
         names[rate] = "default rate";
         string inUnit = unit == Figure.Percent ? ", in percent," : "";
         draft.Replace(
@@ -58,20 +57,25 @@ internal sealed class DefaultRates : IReshape
     private static int? RateColumn(Draft draft)
     {
         ImportOptions options = draft.Request.Options;
-        int[] rates = draft.ColumnsOf(Field.DefaultRate);
+        int[] rates = draft.ColumnsOf(Heading.DefaultRate);
         if (options.DefaultRate is { } name && !draft.Request.IsCompanion)
             return StatedColumn(draft, name, rates);
 
-        bool hasOutcomes = draft.Has(Field.Default, Field.Defaults, Field.Survivors, Field.EndGrade);
+        bool hasOutcomes = draft.Has(Heading.Default, Heading.Defaults, Heading.Survivors, Heading.EndGrade);
         bool isSettled = options.Default is not null || options.Defaults is not null;
-        if (hasOutcomes || isSettled || rates.Length == 0 || draft.CountColumnOf(Field.Obligors) is null)
+        if (hasOutcomes || isSettled || rates.Length == 0 || draft.CountColumnOf(Heading.Obligors) is null)
             return null;
         if (rates is [var only])
             return only;
         throw new InvalidInputException(
-            $"{draft.Table.Name}: the default rate could be in any of the columns "
-                + $"{LabelText.Listed(draft.NamesOf(rates))}. "
-                + "Name one with --default-rate, or give --default-rate none."
+            draft
+                .Table.Ask(
+                    Codes.WhichColumn,
+                    "the default rate could be in any of the columns "
+                        + $"{LabelText.Listed(draft.NamesOf(rates))}. "
+                        + "Name one with --default-rate, or give --default-rate none."
+                )
+                .SettledBy("default-rate", [.. draft.NamesOf(rates), "none"])
         );
     }
 
@@ -82,10 +86,15 @@ internal sealed class DefaultRates : IReshape
             return null;
         if (stated < 0)
             throw SourceColumn.Missing(draft.Table, name, "--default-rate");
-        if (draft.CountColumnOf(Field.Obligors) is not null)
+        if (draft.CountColumnOf(Heading.Obligors) is not null)
             return stated;
         throw new InvalidInputException(
-            $"{draft.Table.Name}: --default-rate needs a count of obligors. Name its column with --obligors."
+            draft
+                .Table.Ask(
+                    Codes.MissingColumn,
+                    "--default-rate needs a count of obligors. Name its column with --obligors."
+                )
+                .SettledBy("obligors")
         );
     }
 
@@ -111,7 +120,7 @@ internal sealed class DefaultRates : IReshape
         if (meanRate / meanPd is > 0.1 and < 10)
             return unit;
         draft.Doubt(
-            $"{draft.Table.Name}: '{draft.Names[rate]}' fits both as fractions and as percentages, and was read as "
+            $"'{draft.Names[rate]}' fits both as fractions and as percentages, and was read as "
                 + $"{(unit == 1 ? "fractions" : "percentages")}. Write the rates with a % sign, or count the defaults."
         );
         return unit;
@@ -122,7 +131,7 @@ internal sealed class DefaultRates : IReshape
 
     private static (double Unit, double? Mean) UnitAndMeanOfPds(Draft draft, Entry[] entries, CellNumbers numbers)
     {
-        if (draft.ColumnsOf(Field.Pd) is not [var column, ..])
+        if (draft.ColumnsOf(Heading.Pd) is not [var column, ..])
             return (1, null);
         double unit = ValueOf(draft.Request.Options.PdUnit) ?? UnitIn(draft.Names[column]) ?? 1;
         double? mean = entries.Average(entry => numbers.Share(entry.Row[column])?.Scaled(unit).Value);

@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -7,7 +8,7 @@ namespace PdValidation.Import.Layout.Reshaping;
 /// <summary>A table while it is reshaped. Its rows are loaded only once a step has found that it applies.</summary>
 internal sealed class Draft
 {
-    private const int HeadRows = 120;
+    private const int HeadRowsOfLongTable = 120;
     private const int MostRows = 200_000;
 
     private readonly List<string> notes = [];
@@ -20,7 +21,7 @@ internal sealed class Draft
         (Table, Request) = (table, request);
         Header header = table.Header;
         Above = header.Line == 0 ? [] : [.. grid.Top.TakeWhile(row => row.Line <= header.LastLine).Select(DraftRow.Of)];
-        Head = [.. table.Sample.Take(HeadRows).Select(DraftRow.Of)];
+        Head = [.. table.Sample.Take(IsLong ? HeadRowsOfLongTable : RowSource.SampleRows).Select(DraftRow.Of)];
         Rename(header.Names.Select(WithUnit));
         Tiers = header.Tiers?.Select(WithLowerUnit).ToArray();
 
@@ -59,7 +60,7 @@ internal sealed class Draft
 
     public IEnumerable<int> Columns => Enumerable.Range(0, Names.Count);
 
-    /// <summary>The first rows, by which a step tells whether it applies.</summary>
+    /// <summary>The rows by which a step tells whether it applies: all, unless the table is long.</summary>
     public IReadOnlyList<DraftRow> Head { get; private set; }
 
     /// <summary>All the rows that are not blank.</summary>
@@ -68,29 +69,30 @@ internal sealed class Draft
     public bool IsReshaped => notes.Count > 0;
 
     /// <summary>Whether it has too many rows to be a table by grade.</summary>
-    public bool IsLong => Table.Sample.Count == RowSource.SampleRows;
+    public bool IsLong => !Table.Rows.IsShort;
 
     /// <inheritdoc cref="SourceTable.GradeOrder"/>
     public IReadOnlyList<string>? GradeOrder { get; set; }
 
     public NameFit FitOf(int column) => fits[column];
 
-    public int[] ColumnsOf(params Field[] fields) => [.. Columns.Where(column => fields.Contains(fits[column].Field))];
+    public int[] ColumnsOf(params Heading[] headings) =>
+        [.. Columns.Where(column => headings.Contains(fits[column].Heading))];
 
-    /// <summary>Those whose whole name stands for the field.</summary>
-    public int[] FirmColumnsOf(Field field) =>
-        [.. ColumnsOf(field).Where(column => fits[column].Certainty < Certainty.Loose)];
+    /// <summary>Those whose whole name stands for the heading.</summary>
+    public int[] FirmColumnsOf(Heading heading) =>
+        [.. ColumnsOf(heading).Where(column => fits[column].Certainty < Certainty.Loose)];
 
     /// <summary>The column that most surely holds a count. "Count (%)" holds none.</summary>
-    public int? CountColumnOf(Field field)
+    public int? CountColumnOf(Heading heading)
     {
-        var counts = ColumnsOf(field).Where(column => ColumnName.Of(Names[column]).Unit is null);
+        var counts = ColumnsOf(heading).Where(column => ColumnName.Of(Names[column]).Unit is null);
         return counts.OrderBy(column => fits[column].Certainty).Cast<int?>().FirstOrDefault();
     }
 
     public string[] NamesOf(IEnumerable<int> columns) => [.. columns.Select(column => Names[column])];
 
-    public bool Has(params Field[] fields) => ColumnsOf(fields).Length > 0;
+    public bool Has(params Heading[] headings) => ColumnsOf(headings).Length > 0;
 
     /// <summary>Puts a new table in the place of the old.</summary>
     /// <param name="names">Of its columns.</param>
@@ -100,7 +102,7 @@ internal sealed class Draft
     {
         string[] newNames = [.. names];
         rows = [.. newRows];
-        Head = [.. rows.Take(HeadRows)];
+        Head = [.. rows.Take(RowSource.SampleRows)];
         Tiers = null;
         Rename(newNames);
         notes.Add(note);
@@ -126,7 +128,10 @@ internal sealed class Draft
     }
 
     /// <summary>Warns of a guess that could reverse a conclusion.</summary>
-    public void Doubt(string text) => Warn(new(text) { IsDoubt = true });
+    public void Doubt(Question question) => Warn(new(question) { IsDoubt = true });
+
+    /// <inheritdoc cref="Doubt(Question)"/>
+    public void Doubt(string text) => Doubt(Table.Ask(Codes.Layout, text));
 
     /// <summary>
     /// The rows without remarks and repeated headers, for a step that moves cells about. It could not pass on a row of
@@ -158,7 +163,7 @@ internal sealed class Draft
     public InvalidInputException Refusal(DraftRow row, int column, string problem)
     {
         string value = row[column].IsEmpty ? "the empty cell" : $"'{LabelText.Shown(row[column].Text)}'";
-        return new($"{Table.PlaceOf(row.Line, new(column, Names[column]))}{value} {problem}");
+        return new(Table.Ask(Codes.BadRow, $"{value} {problem}", row.Line, new(column, Names[column])));
     }
 
     public SourceTable ToTable() =>
@@ -180,7 +185,7 @@ internal sealed class Draft
     private List<DraftRow> Load()
     {
         int count = 0;
-        return [.. Table.Rows.ToList(IsKept).Select(DraftRow.Of)];
+        return [.. Passes.Load(Table.Rows, IsKept, Request.Cancellation).Select(DraftRow.Of)];
 
         bool IsKept(Row row)
         {

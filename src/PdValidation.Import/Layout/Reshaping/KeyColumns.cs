@@ -13,27 +13,27 @@ internal sealed record KeyColumns(string[] Names, Cell[][] Cells)
     /// <param name="draft">The table.</param>
     /// <param name="present">What the other columns hold.</param>
     /// <param name="rowsAreGrades">Whether the grades run down the side, and so not across.</param>
-    public static KeyColumns? For(string[] keys, Draft draft, Field[] present, bool rowsAreGrades)
+    public static KeyColumns? For(string[] keys, Draft draft, Heading[] present, bool rowsAreGrades)
     {
         TableRequest request = draft.Request;
         bool areDated = keys.All(key => PeriodNames.Only(key) is not null);
         if (!areDated && !rowsAreGrades && request.Options.Parts is null)
-            return new([request.NameFor(Field.Grade)], [.. keys.Select(key => new[] { new Cell(key) })]);
+            return new([request.NameFor(Heading.Grade)], [.. keys.Select(key => new[] { new Cell(key) })]);
 
         if (PartLabel.Of([.. keys.Select(key => new[] { key })], request.Options.Parts) is not { } labels)
             return null;
-        List<Field> fields = [];
+        List<Heading> headings = [];
         if (labels[0].Period is not null)
-            fields.Add(Field.Period);
+            headings.Add(Heading.Period);
         if (labels[0].Segment is not null)
-            fields.Add(Field.Segment);
-        if (fields.Intersect(present).Any())
+            headings.Add(Heading.Segment);
+        if (headings.Intersect(present).Any())
             return null;
 
         draft.Warn(PartLabel.DoubtAbout(labels, draft.Table.Name, "columns of", request.Options));
         var values = labels.Select(label => new[] { label.Period, label.Segment }.OfType<string>());
         return new(
-            [.. fields.Select(request.NameFor)],
+            [.. headings.Select(request.NameFor)],
             [.. values.Select(texts => texts.Select(text => new Cell(text)).ToArray())]
         );
     }

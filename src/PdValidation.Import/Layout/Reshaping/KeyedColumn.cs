@@ -1,4 +1,4 @@
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout.Reshaping;
 
@@ -13,7 +13,7 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
     public static List<KeyedColumn> AllOf(Draft draft)
     {
         // Trying every cut of every name is spared where the table counts its obligors plainly, or has ids.
-        var counts = draft.ColumnsOf(Field.Obligors, Field.Id).Select(column => draft.Names[column]);
+        var counts = draft.ColumnsOf(Heading.Obligors, Heading.Id).Select(column => draft.Names[column]);
         bool isPlain = counts.Any(name =>
             PeriodNames.Only(name) is null && !name.Contains('(', StringComparison.Ordinal) && !StartsWithTotal(name)
         );
@@ -49,7 +49,7 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
     private static KeyedColumn OfTiers(int index, Tiers tiers, TableRequest request)
     {
         bool upperIsSure =
-            request.FitOf(tiers.Upper) is { Certainty: <= Certainty.Sure, Field: not Field.Default }
+            request.FitOf(tiers.Upper) is { Certainty: <= Certainty.Sure, Heading: not Heading.Default }
             && Measures.Is(tiers.Upper, request);
         bool upperMeasures =
             upperIsSure
@@ -66,7 +66,7 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
     private static KeyedColumn? Cut(int index, string name, TableRequest request)
     {
         string unbracketed = name.Replace('(', ' ').Replace(')', ' ');
-        bool isWholeName = request.FirmFieldOf(unbracketed) != Field.None && !StartsWithTotal(name);
+        bool isWholeName = request.FirmHeadingOf(unbracketed) != Heading.None && !StartsWithTotal(name);
         if (isWholeName || name.Length > LongestName)
             return null;
 

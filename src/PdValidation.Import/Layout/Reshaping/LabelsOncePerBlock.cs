@@ -1,5 +1,5 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout.Reshaping;
 
@@ -10,14 +10,14 @@ internal sealed class LabelsOncePerBlock : IReshape
     {
         if (
             draft.IsLong
-            || !draft.Has(Field.Obligors, Field.Survivors)
-            || draft.ColumnsOf(Field.Grade) is not [var grade]
+            || !draft.Has(Heading.Obligors, Heading.Survivors)
+            || draft.ColumnsOf(Heading.Grade) is not [var grade]
         )
         {
             return;
         }
 
-        int[] columns = draft.ColumnsOf(Field.Period, Field.Segment);
+        int[] columns = draft.ColumnsOf(Heading.Period, Heading.Segment);
         int[] sparse = [.. columns.Where(column => IsSparse(draft.Head, column, grade))];
         if (sparse.Length == 0)
             return;

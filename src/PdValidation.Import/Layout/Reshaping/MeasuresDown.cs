@@ -1,5 +1,5 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Reshaping;
@@ -13,12 +13,18 @@ internal sealed class MeasuresDown : IReshape
     {
         // "Total", "N" and "D" may head a column of any table, but a sure name for a count or an outcome ends the
         // matter.
-        int[] roles = draft.ColumnsOf(Field.Id, Field.Obligors, Field.Defaults, Field.Default, Field.Survivors);
+        int[] roles = draft.ColumnsOf(
+            Heading.Id,
+            Heading.Obligors,
+            Heading.Defaults,
+            Heading.Default,
+            Heading.Survivors
+        );
         if (draft.IsLong || roles.Any(column => draft.FitOf(column).Certainty <= Certainty.Sure))
             return;
 
-        var counts = draft.ColumnsOf(Field.Obligors).Where(column => !TotalsWords.IsTotal(draft.Names[column]));
-        if (counts.Any() && draft.Has(Field.Defaults, Field.Default))
+        var counts = draft.ColumnsOf(Heading.Obligors).Where(column => !TotalsWords.IsTotal(draft.Names[column]));
+        if (counts.Any() && draft.Has(Heading.Defaults, Heading.Default))
             return;
 
         int[] periods = [.. draft.Columns.Where(column => PeriodNames.IsPeriod(draft.Names[column]))];
@@ -58,8 +64,8 @@ internal sealed class MeasuresDown : IReshape
     {
         var rows = draft.Head.Where(row => !row.IsRemark);
         bool areFigures = rows.All(row => row.At(periods).All(CellNumbers.IsNumberOrNothing));
-        int[] labels = draft.ColumnsOf(Field.Grade, Field.Segment);
-        bool ranksRows = draft.Has(Field.Grade, Field.Pd, Field.Score);
+        int[] labels = draft.ColumnsOf(Heading.Grade, Heading.Segment);
+        bool ranksRows = draft.Has(Heading.Grade, Heading.Pd, Heading.Score);
         bool areLoans = ranksRows && rows.DistinctBy(row => row.KeyOf(labels)).Count() < rows.Count();
         if (!areFigures || areLoans || draft.Request.Options.Obligors is not null)
             return;
@@ -67,9 +73,14 @@ internal sealed class MeasuresDown : IReshape
         if (draft.Titles.LastOrDefault(title => Measures.CountsObligors(title, draft.Request)) is not { } title)
         {
             throw new InvalidInputException(
-                $"{draft.Table.Name}: the columns {LabelText.Listed(draft.NamesOf(periods))} are periods, but nothing "
-                    + "says what their numbers are. Call them 'Obligors 2023', 'Defaults 2023' and so on, or name one "
-                    + "with --obligors. If each row is one obligor, give --obligors none."
+                draft
+                    .Table.Ask(
+                        Codes.Layout,
+                        $"the columns {LabelText.Listed(draft.NamesOf(periods))} are periods, but nothing "
+                            + "says what their numbers are. Call them 'Obligors 2023', 'Defaults 2023' and so on, or name one "
+                            + "with --obligors. If each row is one obligor, give --obligors none."
+                    )
+                    .SettledBy("obligors", "none")
             );
         }
 
@@ -83,14 +94,14 @@ internal sealed class MeasuresDown : IReshape
         if (keyColumns.Length < 2)
             return;
         int[] others = [.. draft.Columns.Except([measure, .. keyColumns])];
-        int[] ofLabels = draft.ColumnsOf(Field.Period, Field.Segment, Field.Grade, Field.Pd);
+        int[] ofLabels = draft.ColumnsOf(Heading.Period, Heading.Segment, Heading.Grade, Heading.Pd);
         int[] labels = [.. others.Where(column => column < keyColumns[0] || ofLabels.Contains(column))];
         if (!CanPivot(draft, measure, keyColumns, labels))
             return;
 
         string[] keys = draft.NamesOf(keyColumns);
-        Field[] present = [.. labels.Select(column => draft.FitOf(column).Field)];
-        if (KeyColumns.For(keys, draft, present, rowsAreGrades: present.Contains(Field.Grade)) is not { } newColumns)
+        Heading[] present = [.. labels.Select(column => draft.FitOf(column).Heading)];
+        if (KeyColumns.For(keys, draft, present, rowsAreGrades: present.Contains(Heading.Grade)) is not { } newColumns)
             return;
 
         DraftRow[] body = [.. FillDown(draft.Body(), labels)];
@@ -133,7 +144,7 @@ internal sealed class MeasuresDown : IReshape
         bool eachOnce = head.DistinctBy(row => row.KeyOf([measure, .. labels])).Count() == head.Length;
         bool areKeys = draft
             .NamesOf(keyColumns)
-            .All(key => key.Length <= 3 || draft.Request.FirmFieldOf(key) == Field.None);
+            .All(key => key.Length <= 3 || draft.Request.FirmHeadingOf(key) == Heading.None);
         return areFigures && eachOnce && areKeys;
     }
 

@@ -1,3 +1,4 @@
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Reshaping;
@@ -21,16 +22,19 @@ internal sealed class PartsAcross : IReshape
         if (parts.Count < 2 || !IsWide(draft, keyed, fixedColumns))
             return;
 
+        // "Obligors at start" and "Obligors at end" are no groups, but two counts of the same obligors.
+        var byMeasure = parts
+            .SelectMany(part => part)
+            .CountBy(column => column.Measure, StringComparer.OrdinalIgnoreCase);
+        bool areGroups =
+            byMeasure.Count(measure => measure.Value > 1) >= 2 || parts.TrueForAll(part => IsDated(part.Key));
+        if (!areGroups && request.Options.Parts is null)
+            return;
         string[] measures = SharedMeasures(draft, parts);
 
-        // "Obligors at start" and "Obligors at end" are no groups, but two counts of the same obligors.
-        bool areLoneColumns = measures.Length < 2 && !parts.TrueForAll(part => IsDated(part.Key));
-        if (areLoneColumns && request.Options.Parts is null)
-            return;
-
-        Field[] present = [.. draft.NamesOf(fixedColumns).Concat(measures).Select(request.FieldOf)];
+        Heading[] present = [.. draft.NamesOf(fixedColumns).Concat(measures).Select(request.HeadingOf)];
         bool rowsAreGrades =
-            present.Contains(Field.Grade) || fixedColumns.Any(column => draft.FitOf(column).Field == Field.Pd);
+            present.Contains(Heading.Grade) || fixedColumns.Any(column => draft.FitOf(column).Heading == Heading.Pd);
         if (KeyColumns.For([.. parts.Select(part => part.Key)], draft, present, rowsAreGrades) is not { } keys)
             return;
 
@@ -65,12 +69,12 @@ internal sealed class PartsAcross : IReshape
         TableRequest request = draft.Request;
         bool picksOne = keyed.Exists(column => IsStated(draft.Names[column.Index]) && !IsStated(column.Measure));
         bool countsOnce = fixedColumns
-            .Intersect(draft.ColumnsOf(Field.Obligors, Field.Defaults, Field.Default, Field.Survivors))
+            .Intersect(draft.ColumnsOf(Heading.Obligors, Heading.Defaults, Heading.Default, Heading.Survivors))
             .Any();
         bool countsInEach = keyed.Count(column => Measures.CountsObligors(column.Measure, request)) >= 2;
         var inTiers = keyed.Where(column => draft.Tiers?.ElementAtOrDefault(column.Index) is not null);
         bool isUnderYears = inTiers.Count(column => IsDated(column.Key)) >= 4;
-        return !picksOne && !countsOnce && (isUnderYears || (countsInEach && !draft.Has(Field.Id)));
+        return !picksOne && !countsOnce && (isUnderYears || (countsInEach && !draft.Has(Heading.Id)));
 
         bool IsStated(string name) => request.FitOf(name).Certainty == Certainty.Stated;
     }
@@ -93,9 +97,14 @@ internal sealed class PartsAcross : IReshape
             else if (Measures.Is(measure, draft.Request))
             {
                 throw new InvalidInputException(
-                    $"{draft.Table.Name}: the columns come in groups, but '{LabelText.Shown(odd.Key)}' does not "
-                        + $"have exactly one column '{LabelText.Shown(measure)}'. "
-                        + "Give each group the same columns, or pick one group with --obligors and --defaults."
+                    draft
+                        .Table.Ask(
+                            Codes.Layout,
+                            $"the columns come in groups, but '{LabelText.Shown(odd.Key)}' does not "
+                                + $"have exactly one column '{LabelText.Shown(measure)}'. "
+                                + "Give each group the same columns, or pick one group with --obligors and --defaults."
+                        )
+                        .SettledBy("obligors")
                 );
             }
         }

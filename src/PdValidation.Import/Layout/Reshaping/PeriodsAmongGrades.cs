@@ -1,5 +1,5 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout.Reshaping;
 
@@ -12,8 +12,8 @@ internal sealed class PeriodsAmongGrades : IReshape
     {
         if (
             draft.IsLong
-            || draft.Has(Field.Period)
-            || draft.CountColumnOf(Field.Obligors) is not { } counts
+            || draft.Has(Heading.Period)
+            || draft.CountColumnOf(Heading.Obligors) is not { } counts
             || counts == 0
         )
         {
@@ -44,9 +44,9 @@ internal sealed class PeriodsAmongGrades : IReshape
         }
 
         TableRequest request = draft.Request;
-        string grade = draft.FitOf(0).Field == Field.Grade ? draft.Names[0] : request.NameFor(Field.Grade);
+        string grade = draft.FitOf(0).Heading == Heading.Grade ? draft.Names[0] : request.NameFor(Heading.Grade);
         draft.Replace(
-            [request.NameFor(Field.Period), grade, .. draft.Names.Skip(1)],
+            [request.NameFor(Heading.Period), grade, .. draft.Names.Skip(1)],
             rows,
             "Took the periods from the rows that head their grades."
         );

@@ -1,6 +1,7 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout.Reshaping.Disclosures;
 using PdValidation.Import.Layout.Reshaping.Matrices;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Reshaping;
@@ -55,9 +56,16 @@ internal static class Reshapes
         if (header.Line == 0 || hasOwnNames || !header.IsDataLike(table.Sample[0].Texts()))
             return;
         throw new InvalidInputException(
-            $"{table.PlaceOf(header.Line)}this looks like data and not like the names of columns: "
-                + $"{LabelText.Listed(header.Names)}. If the file has no header, give --no-header and the columns by "
-                + "number, as in --grade 1 --pd 2 --default 3."
+            new Question(
+                Codes.Layout,
+                $"{table.PlaceOf(header.Line)}this looks like data and not like the names of columns: "
+                    + $"{LabelText.Listed(header.Names)}. If the file has no header, give --no-header and the columns by "
+                    + "number, as in --grade 1 --pd 2 --default 3."
+            )
+            {
+                File = table.Name,
+                Line = header.Line,
+            }.SettledBy("no-header", [null])
         );
     }
 }

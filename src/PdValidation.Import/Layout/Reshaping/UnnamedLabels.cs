@@ -10,40 +10,39 @@ internal sealed class UnnamedLabels : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (!draft.Has(Field.Obligors, Field.Survivors) || draft.Has(Field.Id))
+        if (!draft.Has(Heading.Obligors, Heading.Survivors) || draft.Has(Heading.Id))
             return;
-        if (!draft.IsReshaped && !draft.Has(Field.Defaults, Field.DefaultRate))
+        if (!draft.IsReshaped && !draft.Has(Heading.Defaults, Heading.DefaultRate))
             return;
 
-        var leading = draft.Columns.Take(3).Where(column => draft.FitOf(column).Field == Field.None);
+        var leading = draft.Columns.Take(3).Where(column => draft.FitOf(column).Heading == Heading.None);
         foreach (int column in leading.Where(column => draft.IsReshaped || draft.Names[column].Length == 0).ToArray())
         {
-            if (FieldIn(draft, column) is not { } field || draft.Has(field))
+            if (HeadingIn(draft, column) is not { } heading || draft.Has(heading))
                 continue;
             string[] names = [.. draft.Names];
             string which = names[column].Length > 0 ? $"'{names[column]}'" : "without a name";
-            names[column] = draft.Request.NameFor(field);
+            names[column] = draft.Request.NameFor(heading);
             draft.Replace(names, draft.Rows, $"Took the column {which} for the {names[column]}.");
         }
     }
 
-    private static Field? FieldIn(Draft draft, int column)
+    private static Heading? HeadingIn(Draft draft, int column)
     {
         var rows = draft.Head.Where(row => !row.IsRemark);
         string[] labels =
         [
-            .. rows.Select(row => row[column].Text)
-                .Where(text => text.Length > 0 && !Totals.TotalsWords.MentionsTotal(text)),
+            .. rows.Select(row => row[column].Text).Where(text => text.Length > 0 && !TotalsWords.MentionsTotal(text)),
         ];
         if (labels.Length == 0)
             return null;
         if (labels.All(PeriodNames.IsPeriod))
-            return Field.Period;
+            return Heading.Period;
 
         // In a table that was tidy as it stood, numbers without a name only count the rows.
         bool mayBeGrades =
             !labels.All(NumberText.IsNumber)
             || (draft.IsReshaped && column == 0 && labels.All(text => text.Length <= 2));
-        return mayBeGrades && draft.Request.Options is { Grade: null, Bins: null } ? Field.Grade : null;
+        return mayBeGrades && draft.Request.Options is { Grade: null, Bins: null } ? Heading.Grade : null;
     }
 }

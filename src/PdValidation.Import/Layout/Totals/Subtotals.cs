@@ -1,5 +1,5 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Reshaping;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 
@@ -26,6 +26,7 @@ internal sealed class Subtotals
     private readonly HashSet<GradeLine> found = [];
     private readonly Dictionary<GradeLine, int> unsure = [];
     private readonly string? usualKind;
+    private readonly Dictionary<(string Part, double Obligors), int> rowsOfSize;
     private readonly HashSet<long> lines;
     private readonly HashSet<string> texts;
 
@@ -33,6 +34,7 @@ internal sealed class Subtotals
     {
         var labels = table.Select(line => line.Grade).Distinct();
         usualKind = labels.GroupBy(KindOf).MaxBy(kind => kind.Count())?.Key;
+        rowsOfSize = table.CountBy(line => (line.Part, line.Obligors)).ToDictionary();
         GradeLine[][] parts = [.. table.GroupBy(line => line.Part).Select(part => part.ToArray())];
         foreach (GradeLine[] part in parts)
             Search(part, mayBeTotal: _ => true);
@@ -54,12 +56,22 @@ internal sealed class Subtotals
         // Chance does not strike twice.
         if (unsure.Count > 1 || (unsure.Count == 1 && found.Count > 0))
             found.UnionWith(unsure.Keys);
+
+        // A label that marks a total does so in most parts that have it. Elsewhere the sums agree by chance.
+        var partsWith = table.DistinctBy(line => (line.Part, line.Grade)).CountBy(line => line.Grade).ToDictionary();
+        var rare = found
+            .GroupBy(line => line.Grade)
+            .Where(sums => sums.Key.Length > 0 && 2 * sums.Count() < partsWith[sums.Key]);
+        foreach (GradeLine line in rare.SelectMany(sums => sums.Where(sum => KeysOf(sum) == mostKeys)).ToArray())
+        {
+            found.Remove(line);
+            unsure.Remove(line);
+        }
+
         Suspect = unsure.FirstOrDefault(line => line.Value > 2 && !found.Contains(line.Key)).Key;
         lines = [.. found.Select(line => line.Row.Line)];
         texts = [.. found.Select(line => TextOf(line.Row))];
     }
-
-    public static Subtotals None { get; } = new([]);
 
     public bool Any => found.Count > 0;
 
@@ -181,7 +193,7 @@ internal sealed class Subtotals
         foreach (List<GradeLine> run in RunsAddingUp(part, row))
         {
             // Among deciles, two rows of one size are no coincidence.
-            if (run.Count == 1 && part.Count(line => line.Obligors == part[row].Obligors) > 2)
+            if (run.Count == 1 && rowsOfSize[(part[row].Part, part[row].Obligors)] > 2)
                 continue;
 
             Verdict verdict = Judge(part[row], run);

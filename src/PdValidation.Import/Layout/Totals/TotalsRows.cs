@@ -1,6 +1,5 @@
-using System.Collections.Concurrent;
 using PdValidation.Import.Cells;
-using PdValidation.Portfolios.Labels;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout.Totals;
 
@@ -8,15 +7,18 @@ namespace PdValidation.Import.Layout.Totals;
 /// Tells which rows of a table hold totals, and would count its obligors twice. Threads can share it.
 /// </summary>
 /// <remarks>
-/// It goes by words; <see cref="TotalsAccount"/> goes by sums. It is told which columns hold labels once they are
+/// It goes by words; <see cref="TotalsLog"/> goes by sums. It is told which columns hold labels once they are
 /// found.
 /// </remarks>
-internal sealed class TotalsRows(SourceTable table)
+/// <param name="table">The table.</param>
+/// <param name="labels">Every column of labels: grades, periods, segments and ids.</param>
+/// <param name="wordy">The columns that may say "All" on every row, where it is a label like any other.</param>
+internal sealed class TotalsRows(SourceTable table, IReadOnlyList<SourceColumn> labels, IEnumerable<SourceColumn> wordy)
 {
-    private readonly ConcurrentDictionary<string, bool> onEveryRow = [];
-
-    /// <summary>Every column of labels: grades, periods, segments and ids.</summary>
-    public required IReadOnlyList<SourceColumn> Labels { get; init; }
+    private readonly HashSet<SourceColumn> ofTotalsOnly =
+    [
+        .. wordy.Where(column => table.Guess(column, values => values.Texts.All(TotalsWords.MentionsTotal))),
+    ];
 
     public SourceColumn? Grade { get; init; }
 
@@ -44,27 +46,6 @@ internal sealed class TotalsRows(SourceTable table)
         return mayBeWord && TotalsWords.IsTotal(row.Text(cell));
     }
 
-    /// <summary>
-    /// "All" was accepted as a label because the first rows of a table had no other. If others came later, it is their
-    /// sum.
-    /// </summary>
-    public static void RequireNoneAmong(LabelSet labels)
-    {
-        if (labels.Spellings.All(TotalsWords.IsTotal))
-            return;
-        foreach (var (code, spelling) in labels.Spellings.Index())
-        {
-            string place = labels.PlaceOf(code);
-            if (place.Length > 0 && TotalsWords.IsTotal(spelling))
-            {
-                throw new InvalidInputException(
-                    $"{place}'{spelling}' looks like the total of the other rows, which would count twice. "
-                        + "Remove these rows, or rename them."
-                );
-            }
-        }
-    }
-
     /// <summary>Gives the test of whether a label in a column marks a total.</summary>
     /// <param name="column">The column.</param>
     /// <param name="holdsNames">
@@ -72,8 +53,7 @@ internal sealed class TotalsRows(SourceTable table)
     /// </param>
     public Func<string, bool> MarkerIn(SourceColumn column, bool holdsNames)
     {
-        // "All" is a label like any other in a column that holds nothing else.
-        if (column.SampleIn(table).All(TotalsWords.MentionsTotal))
+        if (ofTotalsOnly.Contains(column))
             return _ => false;
         return holdsNames ? TotalsWords.IsTotal : TotalsWords.MentionsTotal;
     }
@@ -86,19 +66,13 @@ internal sealed class TotalsRows(SourceTable table)
     {
         string grade = Grade is null ? "" : row.Text(Grade.Index);
         if (grade.Length > 0 && !TotalsWords.MentionsTotal(grade))
-            return LabelsIn(row).Any(IsTellingWord);
-        return row.Texts().Any(IsTellingWord) || LabelsIn(row).Any(IsTellingMention);
+            return Telling(labels).Any(TotalsWords.IsTotal);
+        return Telling(table.Columns).Any(TotalsWords.IsTotal) || Telling(labels).Any(TotalsWords.MentionsTotal);
 
-        bool IsTellingWord(string text) => TotalsWords.IsTotal(text) && !IsOnEveryRow(text);
-
-        bool IsTellingMention(string text) => TotalsWords.MentionsTotal(text) && !IsOnEveryRow(text);
+        IEnumerable<string> Telling(IEnumerable<SourceColumn> columns) =>
+            columns.Where(column => !ofTotalsOnly.Contains(column)).Select(column => row.Text(column.Index));
     }
 
     /// <summary>Whether a row of a table with grades has no label at all.</summary>
-    public bool IsUnlabelled(Row row) => Grade is not null && LabelsIn(row).All(text => text.Length == 0);
-
-    private IEnumerable<string> LabelsIn(Row row) => Labels.Select(column => row.Text(column.Index));
-
-    private bool IsOnEveryRow(string text) =>
-        onEveryRow.GetOrAdd(text, _ => table.Sample.All(row => row.Texts().Contains(text)));
+    public bool IsUnlabelled(Row row) => Grade is not null && labels.All(column => row.Text(column.Index).Length == 0);
 }

@@ -15,9 +15,10 @@ internal sealed class CloseDatesCheck : IPlausibilityCheck
         var steps = days.Zip(days.Skip(1), (earlier, later) => later - earlier);
         if (steps.Count(step => step < ShortestMonth) > MostCloseDates)
         {
-            yield return Invariant(
+            string text = Invariant(
                 $"Each of {days.Length:N0} dates is taken as a period of its own. {PortfolioLabels.PeriodRemedy}"
             );
+            yield return new Question("period-unit", text).SettledBy("period-unit", "year", "quarter", "month");
         }
     }
 }

@@ -21,10 +21,12 @@ internal sealed class DefaultGradeCheck : IPlausibilityCheck
             if (portfolio.Scale?.PositionOf(grade.Grade) >= 0)
                 continue;
             string label = LabelText.Shown(grade.Grade);
-            yield return new(
+            string text =
                 Invariant($"All {grade.Obligors:N0} obligors of grade '{label}' defaulted. ")
-                    + $"If they were in default at the start, give --default-label '{label}' to leave them out. "
-                    + "If it is a performing grade, list the grades with --scale.",
+                + $"If they were in default at the start, give --default-label '{label}' to leave them out. "
+                + "If it is a performing grade, list the grades with --scale.";
+            yield return new(
+                new Question("rating-label", text).SettledBy("default-label", grade.Grade),
                 Doubts.Outcomes
             );
         }

@@ -21,12 +21,24 @@ internal sealed class PdUnitCheck : IPlausibilityCheck
         double expected = pd * total.Obligors;
         double rate = (double)total.Defaults / total.Obligors;
         Cohort[] farBelow = [.. portfolio.Cohorts.Where(cohort => IsFarBelow(cohort.Total))];
-        if (IsFarBelow(total))
+        if (AreChancesOfSurvival(portfolio))
+        {
+            string text =
+                Invariant(
+                    $"The mean PD is {100 * pd:G3}% but the default rate {100 * rate:G3}%, and the defaulters have "
+                )
+                + "the lower PDs. If the column holds chances of survival, give one minus each; until then, naming it with --score tests the ranking.";
+            yield return new(new Question("pd-unit", text) { Setting = "score" }, Doubts.All);
+        }
+        else if (IsFarBelow(total))
         {
             yield return new(
-                Invariant($"The default rate ({100 * rate:G3}%) is far below the mean PD ({100 * pd:G3}%). ")
-                    + (total.Defaults == 0 ? "Check the column of --default. " : "")
-                    + "If the PDs are percentages, give --pd-unit percent.",
+                AskUnit(
+                    Invariant($"The default rate ({100 * rate:G3}%) is far below the mean PD ({100 * pd:G3}%). ")
+                        + (total.Defaults == 0 ? "Check the column of --default. " : "")
+                        + "If the PDs are percentages, give --pd-unit percent.",
+                    "percent"
+                ),
                 Doubts.Calibration
             );
         }
@@ -42,9 +54,23 @@ internal sealed class PdUnitCheck : IPlausibilityCheck
 
         if (total.Defaults >= FewestTellingDefaults && total.Defaults > UnitMistake * expected && rate <= 0.5)
         {
-            yield return Invariant($"The default rate ({100 * rate:G3}%) is far above the mean PD ({100 * pd:G3}%). ")
-                + "Check the unit of the PDs (--pd-unit).";
+            yield return AskUnit(
+                Invariant($"The default rate ({100 * rate:G3}%) is far above the mean PD ({100 * pd:G3}%). ")
+                    + "Check the unit of the PDs (--pd-unit).",
+                "fraction"
+            );
         }
+    }
+
+    private static Question AskUnit(string text, string unit) =>
+        new Question("pd-unit", text).SettledBy("pd-unit", unit);
+
+    /// <summary>PDs in percent can be this high too, but with them the defaulters have the higher ones.</summary>
+    private static bool AreChancesOfSurvival(CountedPortfolio portfolio)
+    {
+        GradeCount total = portfolio.Total;
+        double? ofDefaulters = portfolio.Populated.Sum(grade => grade.Defaults * grade.Pd) / total.Defaults;
+        return total.Pd > 0.5 && total.Defaults < total.Survivors && ofDefaulters < total.Pd;
     }
 
     private static bool IsFarBelow(GradeCount count)

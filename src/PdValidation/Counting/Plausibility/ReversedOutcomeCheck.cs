@@ -15,12 +15,11 @@ internal sealed class ReversedOutcomeCheck : IPlausibilityCheck
         bool foreseen = total.Pd > 0.3;
         if (total.Defaults >= FewestTellingDefaults && total.Defaults > total.Survivors && !foreseen)
         {
-            yield return new(
+            const string Text =
                 "More than half of the obligors defaulted. "
-                    + "If the outcome column marks the survivors, "
-                    + "name the value that means default with --default-value.",
-                Doubts.Outcomes
-            );
+                + "If the outcome column marks the survivors, "
+                + "name the value that means default with --default-value.";
+            yield return new(new Question("default-value", Text).SettledBy("default-value", "0"), Doubts.Outcomes);
         }
     }
 }

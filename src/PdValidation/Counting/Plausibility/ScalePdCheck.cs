@@ -20,8 +20,10 @@ internal sealed class ScalePdCheck : IPlausibilityCheck
         double? ratio = byData / byScale;
         if (ratio is > Tolerated or < 1 / Tolerated)
         {
-            yield return Invariant($"The PDs of the data are {ratio:G2} times those of the scale. ")
+            string text =
+                Invariant($"The PDs of the data are {ratio:G2} times those of the scale. ")
                 + "The tests use the data's; give --pd none to test the scale's.";
+            yield return new Question("wrong-column", text).SettledBy("pd", "none");
         }
     }
 }

@@ -31,8 +31,12 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
         if (portfolio.Flags is { } flags && StayOn(flags))
         {
             yield return new(
-                Invariant($"Of {flags.SeenAgain:N0} defaulters who are in the next period too, ")
-                    + Invariant($"{flags.StillFlagged:N0} are flagged again, as if the flag were a status. {Remedy}"),
+                Ask(
+                    Invariant($"Of {flags.SeenAgain:N0} defaulters who are in the next period too, ")
+                        + Invariant(
+                            $"{flags.StillFlagged:N0} are flagged again, as if the flag were a status. {Remedy}"
+                        )
+                ),
                 Doubts.Outcomes
             );
         }
@@ -40,12 +44,17 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
         {
             double ratio = portfolio.Total.Defaults / (portfolio.Total.Pd!.Value * portfolio.Total.Obligors);
             yield return new(
-                Invariant($"The periods are less than a year apart, and the defaults are {100 * ratio:0}% of ")
-                    + $"the forecast, as if they covered one period and the PDs a year. {Remedy}",
+                Ask(
+                    Invariant($"The periods are less than a year apart, and the defaults are {100 * ratio:0}% of ")
+                        + $"the forecast, as if they covered one period and the PDs a year. {Remedy}"
+                ),
                 Doubts.Calibration
             );
         }
     }
+
+    private static Question Ask(string text) =>
+        new Question("kind-of-rows", text).SettledBy("snapshots", [null]).SettledBy("horizon", "12");
 
     /// <summary>The usual step between periods; null where they are no dates.</summary>
     private static int? MonthsApart(CountedPortfolio portfolio)

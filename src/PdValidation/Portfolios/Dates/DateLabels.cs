@@ -16,6 +16,8 @@ internal static class DateLabels
         if (allSplitYears && (labels.Spellings.Count > 1 || Read(DateOrder.Dmy) is [null]))
             return [.. labels.Spellings.Select(DateText.SplitYear)];
 
+        if (order != DateOrder.Sas && AreMonthsBeforeYears(labels))
+            return [.. labels.Spellings.Select(DateText.MonthBeforeYear)];
         if (order is { } stated)
             return Read(stated);
 
@@ -40,17 +42,38 @@ internal static class DateLabels
         // No country puts the month first in a date with dots.
         if (onlyDayFirst.Length > 0 || differing.All(code => labels.Spellings[code].Count(c => c == '.') >= 2))
             return dayFirst;
-        throw new InvalidInputException(
+        throw AskOrder(
             $"{labels.PlaceOf(differing[0])}'{labels.Spellings[differing[0]]}' could have the day or the month "
-                + "first, and no other date settles it. Give --date-order dmy or --date-order mdy."
+                + "first, and no other date settles it. Give --date-order dmy or --date-order mdy.",
+            "dmy",
+            "mdy"
         );
     }
 
-    public static InvalidInputException NoDate(LabelSet labels, int code) =>
-        new(
+    public static InvalidInputException NoDate(LabelSet labels, int code)
+    {
+        string text =
             $"{labels.PlaceOf(code)}'{LabelText.Shown(labels.Spellings[code])}' is not a year, quarter, "
-                + "month or date. Write it as 2023, 2023-Q4, 2023-12 or 2023-12-31, or check --date-order."
-        );
+            + "month or date. Write it as 2023, 2023-Q4, 2023-12 or 2023-12-31, or check --date-order.";
+        return MayBeOfSas(labels)
+            ? AskOrder($"{text} For SAS's day numbers, give --date-order sas.", "sas")
+            : AskOrder(text);
+    }
+
+    /// <summary>Whether each label is a number by which SAS means a day of these decades.</summary>
+    public static bool MayBeOfSas(LabelSet labels) =>
+        labels.Spellings.All(text => DateText.SasDay(text) is { Year: >= 1990 and < 2040 });
+
+    /// <summary>A question that the order of the dates settles.</summary>
+    public static Question OfOrder(string text, params string[] orders) =>
+        new Question("date-order", text).SettledBy("date-order", orders);
+
+    private static InvalidInputException AskOrder(string text, params string[] orders) => new(OfOrder(text, orders));
+
+    /// <summary>Numbers such as 42004 are a spreadsheet's days around the end of 2014 as well, so they alone do not do.</summary>
+    private static bool AreMonthsBeforeYears(LabelSet labels) =>
+        labels.Spellings.All(text => DateText.MonthBeforeYear(text) is not null)
+        && labels.Spellings.Any(text => text[0] != '4');
 
     /// <summary>
     /// Dates with dashes and a two-digit year, such as 21-12-31, are as often written year first. Others are in doubt
@@ -67,9 +90,11 @@ internal static class DateLabels
             bool inDoubt = crowded || text.Contains('-', StringComparison.Ordinal);
             if (inDoubt && yearFirst[code] != dayFirst[code])
             {
-                throw new InvalidInputException(
-                    $"{labels.PlaceOf(code)}'{text}' could have the year first or last. "
-                        + "Give --date-order ymd, dmy or mdy."
+                throw AskOrder(
+                    $"{labels.PlaceOf(code)}'{text}' could have the year first or last. Give --date-order ymd, dmy or mdy.",
+                    "ymd",
+                    "dmy",
+                    "mdy"
                 );
             }
         }

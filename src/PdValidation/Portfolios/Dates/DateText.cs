@@ -38,13 +38,15 @@ internal static class DateText
         if (Year(text) is { } plain)
             return Date(plain, 1, 1);
 
+        if (order == DateOrder.Sas && SasDay(text) is { } day)
+            return day;
         var (shape, n, month) = Split(LabelText.WholeNumber(text) ?? WithoutTime(text));
         return shape switch
         {
             "4" => Date(n[0], 1, 1),
             "f4" or "fn" => Date(Full(n[0]), 1, 1),
             "5" when n[0] is >= FirstSerial and <= LastSerial => new DateOnly(1899, 12, 30).AddDays(n[0]),
-            "6" => Date(n[0] / 100, n[0] % 100, 1),
+            "6" => Date(n[0] / 100, n[0] % 100, 1) ?? MonthBeforeYear(text),
             "8" => Date(n[0] / 10000, n[0] / 100 % 100, n[0] % 100)
                 ?? DayAndMonth(n[0] / 1000000, n[0] / 10000 % 100, n[0] % 10000, order),
             "4qn" or "nqn" when shape[0] == '4' || n[0] > 4 => Date(Full(n[0]), (3 * n[1]) - 2, 1),
@@ -64,8 +66,35 @@ internal static class DateText
         };
     }
 
-    public static bool IsDate(string text) =>
-        (Parse(text, DateOrder.Dmy) ?? Parse(text, DateOrder.Mdy) ?? Parse(text, DateOrder.Ymd)) is not null;
+    /// <summary>Such as 062021, or 62021 once a spreadsheet has dropped the zero.</summary>
+    public static DateOnly? MonthBeforeYear(string text)
+    {
+        if (LabelText.WholeNumber(text) is not { Length: 5 or 6 } digits)
+            return null;
+        var (month, year) = Math.DivRem(int.Parse(digits, CultureInfo.InvariantCulture), 10_000);
+        return year is >= 1980 and < 2060 ? Date(year, month, 1) : null;
+    }
+
+    /// <summary>The day that SAS means by a number. Six and eight digits are months and dates as they are written.</summary>
+    public static DateOnly? SasDay(string text)
+    {
+        const int SecondsInADay = 86_400;
+        if (LabelText.WholeNumber(text) is not { Length: 4 or 5 or 9 or 10 } digits)
+            return null;
+        long number = long.Parse(digits, CultureInfo.InvariantCulture);
+        DateOnly day = new DateOnly(1960, 1, 1).AddDays((int)(digits.Length > 5 ? number / SecondsInADay : number));
+        return day.Year <= LastYear ? day : null;
+    }
+
+    /// <summary>Whether it is one in any order of day and month, or in the stated one.</summary>
+    public static bool IsDate(string text, DateOrder? stated = null) =>
+        (
+            Parse(text, stated ?? DateOrder.Dmy)
+            ?? (stated is null ? null : Parse(text, DateOrder.Dmy))
+            ?? Parse(text, DateOrder.Mdy)
+            ?? Parse(text, DateOrder.Ymd)
+        )
+            is not null;
 
     /// <summary>
     /// The last day of the year, half-year, quarter or month that a text names; for a date, that day.
@@ -81,6 +110,7 @@ internal static class DateText
             "4" or "f4" or "fn" => 12,
             _ when shape.Contains('h', StringComparison.Ordinal) => 6,
             _ when shape.Contains('q', StringComparison.Ordinal) => 3,
+            "5" when MonthBeforeYear(text) == first => 1,
             "6" or "4n" or "4mn" or "n4" or "mn4" or "M4" or "4M" or "Mn" => 1,
             _ => 0,
         };

@@ -58,7 +58,13 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         var distinct = labelOfCode.Select((label, code) => new Period(label, dates[code])).DistinctBy(p => p.Label);
         Period[] periods = [.. distinct.OrderBy(p => p.Start?.DayNumber ?? 0).ThenBy(p => p.Label, GradeOrder.Natural)];
         var stems = periods.Select(p => string.Concat(p.Label.Where(char.IsLetter)));
-        if (undated >= 0 && stems.Distinct().Count() > 1)
+        if (undated >= 0 && DateLabels.MayBeOfSas(labels))
+        {
+            string text =
+                $"The periods, such as '{periods[0].Label}', are not dates, but may be SAS's day numbers. If so, give --date-order sas.";
+            warnings.Add(new(DateLabels.OfOrder(text, "sas"), Doubts.Calibration));
+        }
+        else if (undated >= 0 && stems.Distinct().Count() > 1)
         {
             warnings.Add(
                 "The periods are not dates, so they are ordered by name: "

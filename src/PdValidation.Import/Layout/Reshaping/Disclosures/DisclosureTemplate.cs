@@ -34,10 +34,10 @@ internal sealed class DisclosureTemplate : IReshape
     /// <summary>Ranges that do not overlap, under plain names, are grades like any others.</summary>
     private static bool IsPlainTable(Draft draft, TemplateColumns columns, DraftRow[] ranges)
     {
-        Field[] needed = [Field.Grade, Field.Obligors, Field.Defaults, Field.Pd];
+        Heading[] needed = [Heading.Grade, Heading.Obligors, Heading.Defaults, Heading.Pd];
         Interval[] intervals = [.. ranges.Select(row => columns.RangeOf(row)!.Value).Distinct()];
         bool overlap = intervals.Any(whole => intervals.Any(whole.Holds));
-        return !overlap && needed.All(field => draft.FirmColumnsOf(field).Length > 0);
+        return !overlap && needed.All(heading => draft.FirmColumnsOf(heading).Length > 0);
     }
 
     private static void Read(Draft draft, TemplateColumns columns, List<TemplateBlock> blocks)
@@ -45,9 +45,9 @@ internal sealed class DisclosureTemplate : IReshape
         var numbers = new CellNumbers(draft, blocks.SelectMany(block => block.Rows).SelectMany(row => row.Cells));
         List<(string Name, string[] Values)> labels = [];
         if (PeriodsOf(blocks) is { } periods)
-            labels.Add((draft.Request.NameFor(Field.Period), periods));
+            labels.Add((draft.Request.NameFor(Heading.Period), periods));
         if (blocks.Exists(block => block.Class.Length > 0))
-            labels.Add((draft.Request.NameFor(Field.Segment), [.. blocks.Select(block => block.Class)]));
+            labels.Add((draft.Request.NameFor(Heading.Segment), [.. blocks.Select(block => block.Class)]));
 
         int[] read = [columns.Range, columns.Obligors, columns.Defaults, columns.Pd];
         List<DraftRow> rows = [];
@@ -66,7 +66,7 @@ internal sealed class DisclosureTemplate : IReshape
         string pd = columns.PdUnit == Figure.Percent ? "average PD (%)" : "average PD";
         string numbered = string.Join(", ", read.Select(column => Invariant($"{column + 1}")));
         draft.Replace(
-            [.. labels.Select(label => label.Name), draft.Request.NameFor(Field.Grade), "obligors", "defaults", pd],
+            [.. labels.Select(label => label.Name), draft.Request.NameFor(Heading.Grade), "obligors", "defaults", pd],
             rows,
             $"Read as the Pillar 3 template CR9, with PD range, obligors, defaults and PD in columns {numbered}."
         );
@@ -93,8 +93,12 @@ internal sealed class DisclosureTemplate : IReshape
         if (leftOut.FirstOrDefault(row => MayBeRange(row[column].Text)) is not { } odd)
             return;
         draft.Doubt(
-            $"{draft.Table.PlaceOf(odd.Line)}'{LabelText.Shown(odd[column].Text)}' is no PD range, so the row was "
-                + "left out. Write it as '0.15 to <0.25'."
+            draft.Table.Ask(
+                Codes.Layout,
+                $"'{LabelText.Shown(odd[column].Text)}' is no PD range, so the row was "
+                    + "left out. Write it as '0.15 to <0.25'.",
+                odd.Line
+            )
         );
     }
 

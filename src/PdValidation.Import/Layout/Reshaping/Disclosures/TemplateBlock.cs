@@ -1,3 +1,5 @@
+using PdValidation.Import.Vocabulary;
+
 namespace PdValidation.Import.Layout.Reshaping.Disclosures;
 
 /// <summary>The ranges of one exposure class in the template CR9.</summary>

@@ -1,3 +1,5 @@
+using PdValidation.Import.Vocabulary;
+
 namespace PdValidation.Import.Layout.Reshaping.Disclosures;
 
 /// <summary>Where the figures of the template CR9 stand.</summary>
@@ -55,7 +57,7 @@ internal sealed record TemplateColumns(int Range, int Obligors, int Defaults, in
     /// <summary>The tests count obligors, so they need the plain average and not that by exposure.</summary>
     private static int PdColumn(Draft draft, int[] figures)
     {
-        int[] called = [.. figures.Intersect(draft.FirmColumnsOf(Field.Pd)).Where(column => !IsWeighted(column))];
+        int[] called = [.. figures.Intersect(draft.FirmColumnsOf(Heading.Pd)).Where(column => !IsWeighted(column))];
         if (called is [var only])
             return only;
         return figures.Length == 6 && IsWeighted(figures[4]) && !IsWeighted(figures[3]) ? figures[3] : figures[^2];

@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -16,21 +15,22 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
     /// <summary>Null unless the labels down the side stand across the top too, each once, above numbers.</summary>
     public static MatrixColumns? Find(Draft draft)
     {
-        if (draft.Has(Field.Id) || draft.Request.Options.NoHeader)
+        if (draft.Has(Heading.Id) || draft.Request.Options.NoHeader)
             return null;
 
         DraftRow[] rows = [.. draft.Head.Where(row => !row.IsRemark && !draft.RepeatsHeader(row))];
         foreach (int from in draft.Columns.Take(4).Reverse())
         {
             HashSet<string> down = [.. rows.Select(row => LabelText.Key(row[from].Text)).Except([""])];
-            var across = draft.Columns.Skip(from + 1).Where(column => draft.FitOf(column).Field != Field.Obligors);
+            var across = draft.Columns.Skip(from + 1).Where(column => draft.FitOf(column).Heading != Heading.Obligors);
             int[] shared = [.. across.Where(column => down.Contains(LabelText.Key(draft.Names[column])))];
-            int grades = down.Count(key => !TotalsWords.MentionsTotal(key) && !MatrixStates.IsEntry(key));
+            int grades = down.Count(key => !TotalsWords.MentionsTotal(key) && !Words.IsEntry(key));
             if (shared.Length < 2 || 3 * shared.Length < 2 * grades || CountsDefaultsBefore(draft, shared[0]))
                 continue;
 
             MatrixColumns columns = Around(draft, from, down, rows);
-            bool holdsLabels = from == 0 || draft.FitOf(from).Field == Field.Grade || !down.All(NumberText.IsNumber);
+            bool holdsLabels =
+                from == 0 || draft.FitOf(from).Heading == Heading.Grade || !down.All(NumberText.IsNumber);
             if (holdsLabels && columns.Fit(rows))
                 return columns;
         }
@@ -42,16 +42,16 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
 
     /// <summary>A table by grade with further columns is complete without them.</summary>
     private static bool CountsDefaultsBefore(Draft draft, int firstGrade) =>
-        draft.Has(Field.Obligors) && draft.ColumnsOf(Field.Defaults).Any(column => column < firstGrade);
+        draft.Has(Heading.Obligors) && draft.ColumnsOf(Heading.Defaults).Any(column => column < firstGrade);
 
     private static MatrixColumns Around(Draft draft, int from, HashSet<string> rowKeys, DraftRow[] rows)
     {
         int[] others = [.. draft.Columns.Where(column => column != from && draft.Names[column].Length > 0)];
-        int[] labels = [.. others.Intersect(draft.ColumnsOf(Field.Period, Field.Segment, Field.Pd))];
+        int[] labels = [.. others.Intersect(draft.ColumnsOf(Heading.Period, Heading.Segment, Heading.Pd))];
         int[] counts = [.. others.Where(IsCount)];
         int[] unused =
         [
-            .. draft.ColumnsOf(Field.Exposure, Field.Lgd, Field.DefaultRate),
+            .. draft.ColumnsOf(Heading.Exposure, Heading.Lgd, Heading.DefaultRate),
             .. others.Where(HoldsRemarks),
         ];
         int[] ends = [.. others.Where(column => column > from).Except([.. labels, .. counts, .. unused])];
@@ -68,7 +68,7 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
         {
             string name = draft.Names[column];
             bool isGrade = rowKeys.Contains(LabelText.Key(name));
-            return TotalsWords.MentionsTotal(name) || (!isGrade && draft.FitOf(column).Field == Field.Obligors);
+            return TotalsWords.MentionsTotal(name) || (!isGrade && draft.FitOf(column).Heading == Heading.Obligors);
         }
     }
 

@@ -1,3 +1,5 @@
+using PdValidation.Import.Vocabulary;
+
 namespace PdValidation.Import.Layout.Reshaping.Matrices;
 
 /// <summary>The obligors in each cell of a migration matrix, whether it shows counts or shares.</summary>
@@ -25,10 +27,10 @@ internal sealed class MatrixCounts(Draft draft, MatrixColumns columns, CellNumbe
 
         // With 100 obligors in each grade, counts and percentages are the same.
         var fits = columns.Counts.Select(draft.FitOf);
-        if (fits.Any(fit => fit is { Field: Field.Obligors, Certainty: <= Certainty.Sure }))
+        if (fits.Any(fit => fit is { Heading: Heading.Obligors, Certainty: <= Certainty.Sure }))
             return false;
         draft.Doubt(
-            $"{draft.Table.Name}: every row of the matrix adds up to about 100, but was read as counts. "
+            $"every row of the matrix adds up to about 100, but was read as counts. "
                 + "If these are percentages, add a column 'Obligors'."
         );
         return false;
@@ -66,8 +68,13 @@ internal sealed class MatrixCounts(Draft draft, MatrixColumns columns, CellNumbe
     {
         int obligors = ObligorsColumn(rows)
             ?? throw new InvalidInputException(
-                $"{draft.Table.Name}: the migration matrix holds shares, and the tests need counts. "
-                    + "Give the counts, or add a column of each row's obligors and name it with --obligors."
+                draft
+                    .Table.Ask(
+                        Codes.MissingColumn,
+                        "the migration matrix holds shares, and the tests need counts. "
+                            + "Give the counts, or add a column of each row's obligors and name it with --obligors."
+                    )
+                    .SettledBy("obligors")
             );
         Figure[][] shares = [.. rows.Select(SharesIn)];
         var rounded = new RoundedCounts(draft.Table, shares.SelectMany(row => row));

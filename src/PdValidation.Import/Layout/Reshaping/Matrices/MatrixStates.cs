@@ -1,29 +1,20 @@
-using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Layout.Reshaping.Matrices;
 
 /// <summary>Tells a matrix's grades from default, exit and new business, and warns where that is a guess.</summary>
 internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
 {
-    private static readonly HashSet<string> DefaultWords = Words.Set("D SD RD DEF DEFAULT DEFAULTED DEFAULTS");
-    private static readonly HashSet<string> ExitWords = Words.Set(
-        "NR N.R WR WD WITHDRAWN WITHDRAWALS NOTRATED UNRATED EXIT EXITS EXITED CLOSED REPAID TERMINATED MATURED LEFT "
-            + "ABGANG ABGÄNGE SORTIE SORTIES RETIRÉ NONNOTÉ SALIDA SALIDAS BAJA BAJAS USCITA USCITE"
-    );
-    private static readonly HashSet<string> EntryWords = Words.Set(
-        "NEW NEWBUSINESS ENTRY ENTRIES NEU ZUGANG ZUGÄNGE NOUVEAUX NUEVOS"
-    );
+    private readonly EndLabels labels = new(draft.Request.Options);
 
     private readonly ImportOptions options = draft.Request.Options;
     private readonly string[] ends = draft.NamesOf(columns.Ends);
 
     private bool IsAgencyScale => columns.RowKeys.Contains("BBB");
 
-    public static bool IsEntry(string label) => EntryWords.Contains(LabelText.Key(label));
-
-    public bool IsGrade(string label) => !IsDefault(label) && !IsExit(label) && !IsEntry(label);
+    public bool IsGrade(string label) => !IsDefault(label) && !IsExit(label) && !Words.IsEntry(label);
 
     /// <summary>The label under which a column of end grades means the same.</summary>
     public string EndLabel(string name)
@@ -48,10 +39,9 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
             );
         }
 
-        draft.Doubt(
-            $"{draft.Table.Name}: the migration matrix has no column for default, so no obligor counts as defaulted. "
-                + "Name that column with --default-label."
-        );
+        const string Text =
+            "the migration matrix has no column for default, so no obligor counts as defaulted. Name that column with --default-label.";
+        draft.Doubt(draft.Table.Ask(Codes.RatingLabel, Text).SettledBy("default-label", ends[^1]));
     }
 
     /// <summary>A column that no row starts in may be default or exit under a word that is not known.</summary>
@@ -62,9 +52,14 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
         string[] unknown = [.. neverStarted.Where(name => name.Length > longestGrade)];
         if (unknown.Length == 0)
             return;
+        string text =
+            $"no row of the migration matrix starts in {LabelText.Listed(unknown)}, which was read as a grade. "
+            + "If it means default or exit, give --default-label or --withdrawn-label.";
         draft.Doubt(
-            $"{draft.Table.Name}: no row of the migration matrix starts in {LabelText.Listed(unknown)}, which was "
-                + "read as a grade. If it means default or exit, give --default-label or --withdrawn-label."
+            draft
+                .Table.Ask(Codes.RatingLabel, text)
+                .SettledBy("default-label", unknown)
+                .SettledBy("withdrawn-label", unknown)
         );
     }
 
@@ -79,7 +74,7 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
         if (defaults > 0 || cures == 0)
             return;
         draft.Doubt(
-            $"{draft.Table.Name}: obligors leave default in this migration matrix, but none enters it. If the grades "
+            $"obligors leave default in this migration matrix, but none enters it. If the grades "
                 + "at the start run across the top, transpose it; if not, remove the row of default."
         );
     }
@@ -93,27 +88,29 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
         if (fromD.At(columns.Ends).Count(cell => numbers.Share(cell)?.Value > 0) <= 1)
             return;
         draft.Doubt(
-            $"{draft.Table.PlaceOf(fromD.Line)}'D' was read as default, although obligors leave it. "
-                + "Give --default-label D if that is right, or name the column that means default."
+            draft
+                .Table.Ask(
+                    Codes.Layout,
+                    $"'D' was read as default, although obligors leave it. "
+                        + "Give --default-label D if that is right, or name the column that means default.",
+                    fromD.Line
+                )
+                .SettledBy("default-label", "D")
         );
     }
 
     private static bool IsD(string label) => LabelText.Key(label) == "D";
 
-    private static bool IsListed(string? labels, string label) =>
-        labels is not null && Words.Listed(labels).Contains(LabelText.Key(label));
-
-    private bool IsExit(string label) =>
-        IsListed(options.WithdrawnLabels, label) || ExitWords.Contains(LabelText.Key(label));
+    private bool IsExit(string label) => (labels.Stated(label) ?? Words.DestinationOf(label)) == Destination.Exit;
 
     private bool IsCalledDefault(string label) =>
-        DefaultWords.Contains(LabelText.Key(label))
-        || draft.Request.FirmFieldOf(label) is Field.Default or Field.Defaults;
+        Words.DestinationOf(label) == Destination.Default
+        || draft.Request.FirmHeadingOf(label) is Heading.Default or Heading.Defaults;
 
     private bool IsDefault(string label)
     {
         if (options.DefaultLabels is not null)
-            return IsListed(options.DefaultLabels, label);
+            return labels.Stated(label) == Destination.Default;
         if (!IsD(label) || !columns.RowKeys.Contains("D"))
             return IsCalledDefault(label);
 

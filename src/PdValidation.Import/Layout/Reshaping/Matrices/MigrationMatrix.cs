@@ -1,5 +1,5 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Reshaping.Matrices;
@@ -29,9 +29,9 @@ internal sealed class MigrationMatrix : IReshape
 
         long[][] counts = new MatrixCounts(draft, columns, numbers).Of(rows);
         string[] ends = draft.NamesOf(columns.Ends);
-        Field[] fields = [Field.Grade, Field.EndGrade, Field.Obligors];
+        Heading[] headings = [Heading.Grade, Heading.EndGrade, Heading.Obligors];
         draft.Replace(
-            [.. draft.NamesOf(columns.Labels), .. fields.Select(request.NameFor)],
+            [.. draft.NamesOf(columns.Labels), .. headings.Select(request.NameFor)],
             rows.Zip(counts, MovesOf).SelectMany(moves => moves),
             $"Read as a migration matrix, from the grades down the side to {LabelText.Listed(ends, most: 30)}."
         );
@@ -76,7 +76,7 @@ internal sealed class MigrationMatrix : IReshape
         if (draft.NamesOf(columns.Ends).Select(LabelText.Key).Contains(LabelText.Key(start)))
             return false;
 
-        int[] part = [.. columns.Labels.Except(draft.ColumnsOf(Field.Pd))];
+        int[] part = [.. columns.Labels.Except(draft.ColumnsOf(Heading.Pd))];
         List<DraftRow> others = body.FindAll(other => other != row && other.KeyOf(part) == row.KeyOf(part));
         return columns.Ends.All(end => numbers.Sum([row[end]]) == numbers.Sum(others.Select(other => other[end])));
     }

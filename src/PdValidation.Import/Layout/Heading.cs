@@ -1,7 +1,7 @@
 namespace PdValidation.Import.Layout;
 
 /// <summary>What a column's name says that it holds, as far as a layout needs to know.</summary>
-internal enum Field
+internal enum Heading
 {
     None,
     Segment,
@@ -20,7 +20,7 @@ internal enum Field
     DefaultRate,
 }
 
-/// <summary>How well a name fits its field, from the best.</summary>
+/// <summary>How well a name fits its heading, from the best.</summary>
 internal enum Certainty
 {
     /// <summary>The user named the column.</summary>
@@ -32,8 +32,8 @@ internal enum Certainty
     Loose,
 }
 
-/// <summary>The field that a name fits best.</summary>
-internal readonly record struct NameFit(Field Field, Certainty Certainty)
+/// <summary>The heading that a name fits best.</summary>
+internal readonly record struct NameFit(Heading Heading, Certainty Certainty)
 {
-    public static NameFit None { get; } = new(Field.None, Certainty.Loose);
+    public static NameFit None { get; } = new(Heading.None, Certainty.Loose);
 }

@@ -2,6 +2,7 @@ using PdValidation.Counting;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Cohorts.Snapshots;
@@ -12,7 +13,7 @@ namespace PdValidation.Import.Cohorts.Snapshots;
 /// <param name="mapped">The first table of snapshots.</param>
 /// <param name="events">The scan of the table of events, if there is one.</param>
 /// <param name="goesByGrade">Whether a default grade is all that shows a default.</param>
-internal sealed class SnapshotAccount(
+internal sealed class SnapshotReview(
     SnapshotCalendar calendar,
     FollowedAccounts accounts,
     MappedTable mapped,
@@ -58,9 +59,12 @@ internal sealed class SnapshotAccount(
             yield return SnapshotWording.FarApart;
         if (mapped.Options.Snapshots!.ObservedUntil is null && LaterEnd() is { } end)
         {
-            yield return Invariant($"The defaults run to {LastDefault:yyyy-MM-dd}, but observation ends with the last ")
+            string text =
+                Invariant($"The defaults run to {LastDefault:yyyy-MM-dd}, but observation ends with the last ")
                 + Invariant($"snapshot, so a later cohort is left out. Give --observed-until {end:yyyy-MM-dd} if they ")
                 + Invariant($"are complete up to then, or else --observed-until {calendar.ObservedUntil:yyyy-MM-dd}.");
+            var days = new[] { end, calendar.ObservedUntil }.Select(day => Invariant($"{day:yyyy-MM-dd}"));
+            yield return new Question(Codes.ObservedUntil, text).SettledBy("observed-until", days);
         }
     }
 
@@ -86,7 +90,7 @@ internal sealed class SnapshotAccount(
         if (log.Skipped.Count > 0)
         {
             string skipped = Invariant($"Skipped {log.Skipped.Count:N0} bad default events.");
-            yield return new($"{skipped} The first is {log.FirstSkipped}", Doubts.Outcomes);
+            yield return new($"{skipped} The first is {log.FirstSkipped!.Text}", Doubts.Outcomes);
         }
         else if (log.Rows == 0)
         {

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace PdValidation.Import.Layout.Reshaping;
+namespace PdValidation.Import.Vocabulary;
 
 /// <summary>
 /// A range as a label gives it: "0.15 to &lt;0.25", "0,15 bis &lt; 0,25", "[500, 550)" or "(-inf, 500)".

@@ -5,7 +5,7 @@ namespace PdValidation.Import.Layout.Totals;
 /// <summary>
 /// Keeps the totals rows that a scan left out, and sets them against the sums of the others. Each thread has its own.
 /// </summary>
-internal sealed class TotalsAccount(TotalsRows rules)
+internal sealed class TotalsLog(TotalsRows rules)
 {
     private readonly List<Unlabelled> unlabelled = [];
 
@@ -37,7 +37,7 @@ internal sealed class TotalsAccount(TotalsRows rules)
         return mayBeTheSum;
     }
 
-    public void Merge(TotalsAccount other)
+    public void Merge(TotalsLog other)
     {
         State(other.StatedObligors, other.StatedDefaults);
         unlabelled.AddRange(other.unlabelled);

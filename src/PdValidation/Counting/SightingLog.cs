@@ -4,7 +4,7 @@ using PdValidation.Counting.Joining;
 namespace PdValidation.Counting;
 
 /// <summary>Keeps what following the accounts through snapshots needs of each row. Each thread has its own.</summary>
-internal sealed class AccountLog
+internal sealed class SightingLog
 {
     /// <summary>In place of a grade, or of a spell for an id that is only to be known.</summary>
     public const int None = -1;

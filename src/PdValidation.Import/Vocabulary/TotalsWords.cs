@@ -1,7 +1,6 @@
-using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
-namespace PdValidation.Import.Layout.Totals;
+namespace PdValidation.Import.Vocabulary;
 
 /// <summary>The words that mark a total, whatever their case and spacing.</summary>
 internal static class TotalsWords

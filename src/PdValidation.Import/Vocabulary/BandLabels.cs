@@ -1,9 +1,7 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PdValidation.Import.Layout.Reshaping;
-using PdValidation.Import.Values;
 
-namespace PdValidation.Import.Cohorts;
+namespace PdValidation.Import.Vocabulary;
 
 /// <summary>Orders grades that are named by their bounds, such as "&lt;=560", "561 - 600" and "601+".</summary>
 internal static partial class BandLabels
@@ -14,9 +12,12 @@ internal static partial class BandLabels
     /// <summary>
     /// The grades from the safest, and a note that says so; null unless they are bands of scores or PDs.
     /// </summary>
+    /// <param name="grades">Their labels.</param>
+    /// <param name="areScores">Whether bounds that could be percentages are known to be scores.</param>
+    /// <param name="direction">What a higher score means.</param>
     public static (string[] Grades, string Note)? Order(
         IEnumerable<string> grades,
-        string column,
+        bool areScores,
         ScoreDirection? direction
     )
     {
@@ -27,7 +28,7 @@ internal static partial class BandLabels
         double largest = bands.SelectMany(band => band.Bounds).Where(double.IsFinite).Max();
         if (largest <= 1 || bands.Any(band => band.Label.Contains('%', StringComparison.Ordinal)))
             return (ascending, "The grades are bands of PDs, and are ordered by their bounds.");
-        if (largest <= LargestPercentage && !ScoreScale.NamesScores(column))
+        if (largest <= LargestPercentage && !areScores)
             return null;
         return direction == ScoreDirection.Riskier
             ? (ascending, "The grades are bands of scores, and a higher score is riskier.")

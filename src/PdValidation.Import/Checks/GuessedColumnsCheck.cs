@@ -1,0 +1,94 @@
+using PdValidation.Discrimination;
+using PdValidation.Import.Columns;
+using PdValidation.Import.Layout;
+using PdValidation.Import.Rows;
+using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Import.Checks;
+
+/// <summary>Says which columns were taken by their values alone, and proposes those that could have been.</summary>
+internal sealed class GuessedColumnsCheck : IDataCheck
+{
+    /// <summary>Other columns than the PDs and the defaults seldom agree within this factor.</summary>
+    private const double Agreeing = 1.5;
+
+    public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
+    {
+        MappedTable mapped = scan.Tables[0];
+        foreach (var (role, columns) in mapped.FittingValues.Where(pair => pair.Value.Length > 1))
+        {
+            string[] names = [.. columns.Select(column => column.Name)];
+            string text =
+                $"no name shows the {role.Name}, but by their values it could be in {LabelText.Listed(names)}. "
+                + $"Name one with {role.Flag}, or give {role.Flag} none.";
+            yield return mapped.Table.Ask(Codes.WhichColumn, text).SettledBy(role.Name, [.. names, "none"]);
+        }
+
+        Role[] guessed =
+        [
+            .. Role.All.Where(role => mapped.FittingValues.GetValueOrDefault(role) is [_] && mapped.Has(role)),
+        ];
+        if (guessed.Length > 0)
+            yield return new(Confirmation(mapped, guessed), DoubtsOf(guessed, portfolio));
+        if (!portfolio.HasOutcomes && scan.Options.Default is null && UnusedStatus(scan) is { } status)
+            yield return status;
+    }
+
+    private static Question Confirmation(MappedTable mapped, Role[] guessed)
+    {
+        var taken = guessed.Select(role => $"'{mapped[role]!.Name}' for {role.Flag}");
+        string text =
+            $"going by the values, as the names do not tell, pdval took {string.Join(" and ", taken)}. "
+            + "That is a guess: name the columns to confirm it, or give none in the place of a name.";
+        return mapped.Table.Ask(Codes.GuessedColumn, text, mapped[guessed[0]]) with
+        {
+            Setting = guessed[0].Name,
+            Answers =
+            [
+                new([.. guessed.Select(role => new SettingChoice(role.Name, mapped[role]!.Name))]),
+                .. guessed.Select(role => new LikelyAnswer([new(role.Name, "none")])),
+            ],
+        };
+    }
+
+    /// <summary>
+    /// Grades that fix the PDs reverse nothing. Other guesses are borne out where the defaults agree with the PDs. Where
+    /// they do not, either the model or the guess is wrong, and only the user knows which.
+    /// </summary>
+    private static Doubts DoubtsOf(Role[] guessed, Portfolio portfolio)
+    {
+        GradeCount total = GradeCount.Pool(portfolio.Cohorts().Select(cohort => cohort.Total));
+        double? ratio = total.Defaults / (total.Pd * total.Obligors);
+        bool ranks =
+            portfolio.HasOutcomes
+            && Auc.EstimatePooled(portfolio.Cohorts().Select(cohort => cohort.Grades)).Lower > 0.5;
+        if (guessed.All(role => role == Role.Grade) || (ranks && ratio is > 1 / Agreeing and < Agreeing))
+            return Doubts.None;
+        return guessed.All(role => role == Role.Default || role == Role.Defaults || role == Role.Grade)
+            ? Doubts.Outcomes
+            : Doubts.All;
+    }
+
+    /// <summary>A column with values such as "Charged Off", which only the user can declare to be defaults.</summary>
+    private static Question? UnusedStatus(PortfolioScan scan)
+    {
+        MappedTable mapped = scan.Tables[0];
+        string[] DefaultsIn(SourceColumn column) =>
+            scan.Profile.Of(column) is { Values.Count: > 1 and <= ValueKinds.MostSegments } values
+                ? [.. values.Texts.Where(DefaultValueCheck.SoundsLikeDefault)]
+                : [];
+        if (mapped.UnusedColumns.FirstOrDefault(column => DefaultsIn(column).Length > 0) is not { } status)
+            return null;
+        string listed = string.Join(',', DefaultsIn(status));
+        string text =
+            $"no column was taken for the outcomes, but '{status.Name}' has {LabelText.Listed(DefaultsIn(status))}. "
+            + "Name it with --default and those values with --default-value, or give --default none.";
+        return mapped.Table.Ask(Codes.UnusedColumn, text, status) with
+        {
+            Setting = Role.Default.Name,
+            Answers = [new([new("default", status.Name), new("default-value", listed)]), new([new("default", "none")])],
+        };
+    }
+}

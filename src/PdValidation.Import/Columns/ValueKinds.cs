@@ -1,0 +1,77 @@
+using System.Text.RegularExpressions;
+using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
+using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Import.Columns;
+
+/// <summary>What a column could be by its values, whatever its name.</summary>
+internal static partial class ValueKinds
+{
+    public const int MostPeriods = 130;
+    public const int MostSegments = 30;
+    private const int FewestGrades = 3;
+    private const int MostGrades = 60;
+    private const int FewestRowsInAGrade = 3;
+
+    /// <summary>Of the variance of the ranks by risk. A single driver of a model explains far less.</summary>
+    private const double ExplainedByGrades = 0.85;
+
+    public static bool AreFlags(this ColumnProfile values) =>
+        values.Holds(Words.IsFlag)
+        && values.Texts.Select(Words.Outcome).Distinct().Count(flag => flag is not null) == 2;
+
+    public static bool ArePeriods(this ColumnProfile values) =>
+        values.Values.Count <= MostPeriods && values.Holds(PeriodNames.IsPeriod);
+
+    /// <summary>Whether they lie from 0 to 1 or have a percent sign, and are more than flags.</summary>
+    public static bool AreFractions(this ColumnProfile values) =>
+        values.Values.Count > 2 && values.Holds(text => NumberText.WithEitherMark(text) is >= 0 and <= 1);
+
+    /// <summary>Whether they are whole numbers that are neither years, nor numbers of rows or grades.</summary>
+    public static bool AreCounts(this ColumnProfile values)
+    {
+        if (!values.Texts.Any() || !values.Texts.All(Count().IsMatch) || values.Texts.All(PeriodNames.IsPeriod))
+            return false;
+        long[] numbers = [.. values.Texts.Select(CountIn)];
+        bool areInARun = numbers.Min() <= 1 && numbers.Max() - numbers.Min() < numbers.Length;
+        return !(areInARun && values.Values.All(value => value.Rows == values.Values[0].Rows));
+    }
+
+    /// <summary>A count, whatever separates its thousands; 0 for a text without digits.</summary>
+    public static long CountIn(string text) =>
+        text.Where(char.IsAsciiDigit).Take(12).Aggregate(0L, (count, digit) => (10 * count) + (digit - '0'));
+
+    public static bool MayBeGrades(this ColumnProfile values) =>
+        values.Values.Count is >= FewestGrades and <= MostGrades;
+
+    public static bool AreAgencyGrades(this ColumnProfile values) =>
+        values.MayBeGrades() && values.Holds(AgencyScales.Has) && values.Texts.Any(AgencyScales.IsTelling);
+
+    /// <summary>Whether labels all but fix the PD or the score that they are crossed with.</summary>
+    /// <param name="crossed">The labels.</param>
+    /// <param name="isCounted">Whether a row counts obligors. Every column then tells the rows apart.</param>
+    public static bool AreGrades(this ColumnProfile crossed, bool isCounted)
+    {
+        if (!crossed.MayBeGrades() || crossed.AreAgencyGrades())
+            return crossed.MayBeGrades();
+        var risks = new RiskRanks(crossed);
+        bool areNames = !crossed.Texts.Any(NumberText.IsNumber);
+        bool areCodes = crossed.Texts.All(label => !NumberText.IsNumber(label) || Code().IsMatch(label));
+        bool repeat = crossed.Rows >= FewestRowsInAGrade * crossed.Values.Count;
+        bool isTelling = (areCodes && repeat) || (isCounted && (areNames || (areCodes && risks.FollowLabels)));
+        return isTelling && risks.Explained >= ExplainedByGrades;
+    }
+
+    /// <summary>Whether the numbers that grades are crossed with are fixed by them, and rise or fall with them.</summary>
+    public static bool FixWhatIsBeside(this ColumnProfile grades) =>
+        new RiskRanks(grades) is { Explained: >= ExplainedByGrades, FollowLabels: true };
+
+    /// <summary>Such as 7 and 2.1, but not a rate such as 0.5.</summary>
+    [GeneratedRegex("^(0?[0-9]|[1-9][0-9]?([.,][0-9])?)$")]
+    private static partial Regex Code();
+
+    [GeneratedRegex(@"^([0-9]{1,9}|[1-9][0-9]{0,2}([.,'\s][0-9]{3}){1,2})$")]
+    private static partial Regex Count();
+}
