@@ -189,6 +189,7 @@ internal sealed partial class Measure
 
     public static readonly Measure Auc = Shared("auc", "AUC", NumberKind.Index);
     public static readonly Measure AccuracyRatio = Shared("accuracy_ratio", "Accuracy ratio", NumberKind.Index);
+    public static readonly Measure Gini = Shared("gini", "Gini", NumberKind.Index);
     public static readonly Measure AucLower = Own("lower", "Interval from", NumberKind.Index);
     public static readonly Measure AucUpper = Own("upper", "Interval to", NumberKind.Index);
     public static readonly Measure AucBaseline = Shared("auc_baseline", "Baseline AUC", NumberKind.Index);

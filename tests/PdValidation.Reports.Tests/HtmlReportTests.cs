@@ -76,7 +76,10 @@ public class HtmlReportTests
     public void UndefinedValue_ShowsItsReason()
     {
         Assert.Contains("Nobody defaulted.", Words(Figure(Sp.Html(), "Tests that assume independent defaults, 2008")));
-        Assert.Contains("The data hold no PDs.", Words(Figure(Sample("no PDs").Html(), "Calibration by grade")));
+        Assert.Contains(
+            "No column was taken for the PDs.",
+            Words(Figure(Sample("no PDs").Html(), "Calibration by grade"))
+        );
     }
 
     [Fact]
@@ -94,7 +97,8 @@ public class HtmlReportTests
     [Fact]
     public void EveryMethod_IsInATable()
     {
-        Assert.Empty(Complete.Results.Skipped);
+        string[] ofOtherBooks = ["market-level", "point-in-time"];
+        Assert.Empty(Complete.Results.Skipped.Select(method => method.Name).Except(ofOtherBooks));
         var tables = Block.Unfolded(new Outline(Complete).Chapters.SelectMany(c => c.Blocks)).OfType<Table>();
         Assert.Equal(
             Complete.Results.Methods.Select(m => m.Name).Order(),

@@ -142,7 +142,7 @@ public class ResultWorkbookTests
         using var book = Open(Sample("no PDs"));
         var row = Row(book.Worksheet("ECB Jeffreys"), "Whole book", "all", "A");
         Assert.True(row["p"].IsEmpty());
-        Assert.Contains("The data hold no PDs.", row["Reason for a gap"].GetString());
+        Assert.Contains("No column was taken for the PDs.", row["Reason for a gap"].GetString());
     }
 
     [Fact]

@@ -16,6 +16,9 @@ internal static class TestConditions
         "persistence",
         "aim",
         "point-in-time",
+        "recalibrated",
+        "market",
+        "market-series",
     ];
 
     public static IEnumerable<SettingRecord> Of(ResultDocument document, Area area)

@@ -69,6 +69,29 @@ internal sealed class KeyFigures(ResultView book)
                 Word(Method.JointOrdering, "joint ordering")
             ),
             Family(
+                "Parts",
+                Flagged(Method.RecentBreak, null, "a recent break in", "group"),
+                Value(Method.CalibrationSlope, null, Measure.Slope, "slope", lit: true),
+                P(Method.RiskiestObligors, null, "riskiest 2%"),
+                P(Method.LargestExposures, null, "largest exposures"),
+                Value(
+                    Method.ObservedExpected,
+                    book.Periods.Count > 1 ? null : now,
+                    Measure.RatioByExposure,
+                    "ratio by exposure"
+                ),
+                Largest(Method.CalibrationCurve, null, Measure.DefaultRate, "rate on the curve")
+            ),
+            Family(
+                "Yardstick",
+                Value(Method.MarketRate, now, Measure.MarketRatio, "market to its long run"),
+                P(Method.MarketLevel, null, "level against it"),
+                Value(Method.MarketLevel, null, Measure.Link, "link"),
+                P(Method.PointInTime, null, "point-in-time level"),
+                Value(Method.PointInTime, null, Measure.PTiming, "timing p")
+            ),
+            Family("At today's PDs", [.. InForce()]),
+            Family(
                 "Estimation",
                 Value(Method.LongRunAverage, null, Measure.MeanWithoutLatest, "average without the newest"),
                 Value(Method.Recalibration, null, Measure.PdProposed, "proposed mean PD"),
@@ -78,7 +101,9 @@ internal sealed class KeyFigures(ResultView book)
             Family(
                 "Ranking",
                 Value(Method.Auc, now, Measure.Auc, "AUC", lit: true),
-                Value(Method.AucScore, now, Measure.Auc, "on raw values", lit: true),
+                Value(Method.Auc, now, Measure.Gini, "Gini"),
+                Value(Method.AucScore, now, Measure.Auc, "AUC on raw values", lit: true),
+                Value(Method.AucScore, now, Measure.Ks, "KS on them"),
                 Value(Method.AucPooled, null, Measure.Auc, "all periods", lit: true),
                 Value(Method.Heterogeneity, now, Measure.PairsShown, "pairs of grades shown to differ"),
                 Value(Method.Heterogeneity, now, Measure.PairsInverted, "inverted", lit: true),
@@ -145,6 +170,20 @@ internal sealed class KeyFigures(ResultView book)
             .Append(others)
             .Append(reasons.Count == 0 ? null : new("Why undefined", Cell.Prose(string.Join(' ', reasons.Distinct()))))
             .OfType<Fact>();
+    }
+
+    /// <summary>When the PDs were changed, and the tests that then ran again and warn.</summary>
+    private IEnumerable<string?> InForce()
+    {
+        used.Add(Method.PdChange.Name);
+        string[] periods = [.. book.Index.Of(Method.PdChange).Select(r => r.Period).OfType<string>().Distinct()];
+        yield return periods.Length == 0 ? null : $"changed in {Phrase.List(periods, 2)}";
+        yield return Value(Method.ObservedExpected.InForce!, null, Measure.Ratio, "ratio");
+        foreach (var method in Method.All.Where(method => method.InForce is not null))
+        {
+            if (Results(method.InForce!, null).Max(r => r.Light) is { } light and >= Light.Amber)
+                yield return $"{Phrase.Uncapitalised(method.Title)} {Phrase.Name(light)}";
+        }
     }
 
     private static Fact? Family(string name, params string?[] items) =>

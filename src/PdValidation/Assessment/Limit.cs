@@ -16,6 +16,20 @@ internal sealed record Limit(string Key, double Default, string Meaning, Func<do
         value => value is >= 1 and <= 100
     );
 
+    public static readonly Limit LeastSlope = new(
+        "least_slope",
+        CalibrationSlope.DefaultLeast,
+        "The PDs are overconfident only if their calibration slope is shown to be below this.",
+        value => value is > 0 and <= 1
+    );
+
+    public static readonly Limit UnforeseenVariance = new(
+        "unforeseen_variance",
+        PointInTime.DefaultVariance,
+        "Point-in-time PDs may miss each year's shift of the probits by this variance.",
+        value => value is >= 0 and <= 1
+    );
+
     public static readonly Limit DetectableFactor = new(
         "detectable_factor",
         5,
@@ -30,5 +44,6 @@ internal sealed record Limit(string Key, double Default, string Meaning, Func<do
         value => value is > 0 and <= 1
     );
 
-    public static IReadOnlyList<Limit> All { get; } = [ShapeTolerance, DetectableFactor, PsiP];
+    public static IReadOnlyList<Limit> All { get; } =
+    [ShapeTolerance, LeastSlope, UnforeseenVariance, DetectableFactor, PsiP];
 }

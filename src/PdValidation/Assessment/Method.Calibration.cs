@@ -128,14 +128,16 @@ internal sealed partial class Method
             + "and correlation the chance of that is at most α. Amber where only correlation explains them. Green "
             + "comes with the error that the data could have shown.",
         hasLight: true,
-        own: [Measure.VerdictDetectablePd]
+        own: [Measure.VerdictDetectablePd],
+        isRetested: true
     );
 
     public static readonly Method ObservedExpected = new(
         "observed-expected",
         Area.Calibration,
         "Observed against expected",
-        "The defaults seen, those that the PDs forecast, and their ratio."
+        "The defaults seen, those that the PDs forecast, and their ratio, also with each weighted by its exposure.",
+        isRetested: true
     );
 
     public static readonly Method LongRunLevel = new(
@@ -145,7 +147,8 @@ internal sealed partial class Method
         "pdval's own test of whether the PDs are too low over the years, and in the latest one. It reads from "
             + "the history how much the years swing together, falls back on the assumed correlation where the "
             + "history is short, and takes each year to carry over into the next. Its intervals are 90% ones.",
-        hasLight: true
+        hasLight: true,
+        isRetested: true
     );
 
     public static readonly Method PeriodShift = new(
@@ -154,7 +157,8 @@ internal sealed partial class Method
         "Each period's shift",
         "How far each period's defaults lie from the forecast, and the band that holds nine periods in ten if "
             + "the PDs are right and the years swing as the history shows.",
-        own: [Measure.ProbitShift]
+        own: [Measure.ProbitShift],
+        isRetested: true
     );
 
     public static readonly Method CalibrationShape = new(
@@ -165,7 +169,8 @@ internal sealed partial class Method
             + "than a tolerance. Each period's PDs are first moved to give its total, so the correlation hardly "
             + "matters. Adjusted for the number of grades and segments.",
         hasLight: true,
-        own: [Measure.ExpectedGivenYears, Measure.RatioGivenYears]
+        own: [Measure.ExpectedGivenYears, Measure.RatioGivenYears],
+        isRetested: true
     );
 
     public static readonly Method ModelCalibration = new(

@@ -18,7 +18,7 @@ internal sealed partial class Method
         "auc-score",
         Area.Ranking,
         "AUC on raw values",
-        "The same on each obligor's own score, or else its PD.",
+        "The same on each obligor's own score, or else its PD, with the Kolmogorov-Smirnov distance on them.",
         hasLight: true,
         own: [Measure.AucLower, Measure.AucUpper]
     );

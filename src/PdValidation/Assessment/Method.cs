@@ -15,7 +15,9 @@ internal sealed partial class Method
         string title,
         string description,
         bool hasLight = false,
-        Measure[]? own = null
+        Measure[]? own = null,
+        bool isRetested = false,
+        string? countsWith = null
     )
     {
         Name = name;
@@ -24,7 +26,13 @@ internal sealed partial class Method
         Description = description;
         HasLight = hasLight;
         this.own = own ?? [];
+        CountsWith = countsWith;
         Registry.ByName.Add(name, this);
+        if (isRetested)
+        {
+            string again = $"\"{title}\" again, on the periods that bear on the PDs now in force, each at those PDs.";
+            InForce = new(name + "-in-force", area, title + ", at today's PDs", again, own: own, countsWith: name);
+        }
     }
 
     public static IEnumerable<Method> All => Registry.ByName.Values;
@@ -39,6 +47,12 @@ internal sealed partial class Method
 
     /// <summary>Whether a policy may count it towards a conclusion.</summary>
     public bool HasLight { get; }
+
+    /// <summary>The name of another method that it stands in for, so that a policy which counts that counts it.</summary>
+    public string? CountsWith { get; }
+
+    /// <summary>Where the PDs were changed, its second run, at today's PDs; null for a method that has none.</summary>
+    public Method? InForce { get; }
 
     /// <summary>Null for a name that a newer version added.</summary>
     public static Method? Named(string name) => Registry.ByName.GetValueOrDefault(name);

@@ -32,7 +32,13 @@ public sealed class Policy
         [
             Method.CalibrationVerdict,
             Method.LongRunLevel,
+            Method.MarketLevel,
+            Method.PointInTime,
             Method.CalibrationShape,
+            Method.RecentBreak,
+            Method.CalibrationSlope,
+            Method.RiskiestObligors,
+            Method.LargestExposures,
             Method.Auc,
             Method.AucFall,
             Method.Psi,
@@ -86,7 +92,11 @@ public sealed class Policy
         return new(Thresholds, names);
     }
 
-    internal bool Counts(Method method) => Counted.Contains(method.Name);
+    /// <summary>Whether the bank chose the methods that count.</summary>
+    internal bool HasOwnList => !Counted.ToHashSet().SetEquals(Default.Counted);
+
+    internal bool Counts(Method method) =>
+        Counted.Contains(method.Name) || (method.CountsWith is { } other && Counts(Method.Named(other)!));
 
     internal (double Amber, double Red) Levels(LightRule rule) => (values[rule.AmberKey], values[rule.RedKey]);
 

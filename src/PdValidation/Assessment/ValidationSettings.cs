@@ -28,6 +28,25 @@ public sealed record ValidationSettings
     /// <summary>Whether PDs that are too high count as an error too.</summary>
     public Aim Aim { get; init; }
 
+    /// <summary>
+    /// The first period after a recalibration that the data cannot show, such as new cut-offs under a fixed master
+    /// scale. The conclusion on calibration then leaves out the periods before it.
+    /// </summary>
+    public string? Recalibrated { get; init; }
+
+    /// <summary>Whether the PDs claim to foresee the economy, as in IFRS 9, so that a bad year is no excuse.</summary>
+    public bool IsPointInTime { get; init; }
+
+    /// <summary>A comparable market, which tells good years from bad. It must have all the book's years.</summary>
+    public MarketRates? Market { get; init; }
+
+    /// <summary>
+    /// The markets of single segments. The others follow <see cref="Market"/>. Without that, every segment needs one,
+    /// and the whole book follows their mix.
+    /// </summary>
+    public IReadOnlyDictionary<string, MarketRates> SegmentMarkets { get; init; } =
+        new Dictionary<string, MarketRates>();
+
     /// <summary>For the simulated p-values.</summary>
     public SimulationOptions Simulation { get; init; } = new();
 
@@ -47,6 +66,12 @@ public sealed record ValidationSettings
     internal Direction[] Directions => Aim == Aim.Unbiased ? [Direction.TooLow, Direction.TooHigh] : [Direction.TooLow];
 
     internal double AlphaOfEachSide => Aim == Aim.Unbiased ? Alpha / 2 : Alpha;
+
+    internal MarketRates? MarketOf(string? segment) =>
+        segment is null ? Market : SegmentMarkets.GetValueOrDefault(segment) ?? Market;
+
+    /// <summary>False in a comparison of models, whose wording must not ask for a market.</summary>
+    internal bool CanTakeMarket { get; init; } = true;
 
     /// <summary>Whether no figure is read, so that one which cannot change a light may be rough.</summary>
     internal bool WantsOnlyLights { get; init; }

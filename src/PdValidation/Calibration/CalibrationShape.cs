@@ -26,32 +26,9 @@ public static class CalibrationShape
     )
     {
         Require.That(tolerance >= 1 && double.IsFinite(tolerance), tolerance, "1 or more");
-        OrderedDictionary<string, GroupHistory> grades = [];
-        OrderedDictionary<string, GroupHistory> segments = [];
-        GroupHistory In(OrderedDictionary<string, GroupHistory> groups, string label) =>
-            groups.TryGetValue(label, out var known) ? known : groups[label] = new(periods.Count);
-
-        foreach (var (period, cells) in periods.Index())
-        {
-            // Empty cells enter too, so that the grades keep the order of the scale.
-            foreach (var cell in cells)
-                In(grades, cell.Count.Grade);
-
-            ShapeCell[] populated = [.. cells.Where(cell => cell.Count.Obligors > 0)];
-            GradeCount[] counts = [.. populated.Select(cell => cell.Count)];
-            double[][] ways = ProbitPds.Of(counts).BothWaysTo(counts.Sum(c => c.Defaults), correlation);
-            foreach (var (i, (count, segment)) in populated.Index())
-            {
-                grades[count.Grade].Add(period, count, ways[0][i], ways[1][i]);
-                if (segment is not null)
-                    In(segments, segment).Add(period, count, ways[0][i], ways[1][i]);
-            }
-        }
-
-        var ofGrades = grades
-            .Where(g => g.Value.IsPopulated)
-            .Select(g => g.Value.Test(tolerance) with { Grade = g.Key });
-        var ofSegments = segments.Select(s => s.Value.Test(tolerance) with { Segment = s.Key });
+        var (grades, segments) = GroupHistory.Of(periods, correlation);
+        var ofGrades = grades.Select(grade => grade.Test(tolerance) with { Grade = grade.Label });
+        var ofSegments = segments.Select(segment => segment.Test(tolerance) with { Segment = segment.Label });
         return Adjusted([.. ofGrades, .. ofSegments]);
     }
 
@@ -71,4 +48,8 @@ public static class CalibrationShape
 /// <summary>The obligors of one grade within one segment, in one period.</summary>
 /// <param name="Count">The grade's count.</param>
 /// <param name="Segment">Null where the book has no segments.</param>
-public sealed record ShapeCell(GradeCount Count, string? Segment = null);
+public sealed record ShapeCell(GradeCount Count, string? Segment = null)
+{
+    /// <summary>How much worse its own market's year was than the book's, on the probit scale.</summary>
+    internal double MarketShift { get; init; }
+}

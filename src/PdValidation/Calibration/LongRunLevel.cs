@@ -19,8 +19,7 @@ public static class LongRunLevel
     /// <summary>On average a period, expected or observed. With fewer, a period's shift is far from normal.</summary>
     private const int FewestDefaults = 10;
 
-    /// <summary>The share of the posterior outside each end of an interval.</summary>
-    private const double Tail = 0.05;
+    private const double Tail = FactorPosterior.Tail;
 
     /// <summary>Tests whether the PDs are too low in the long run, and in the latest period.</summary>
     /// <param name="periods">
@@ -38,59 +37,58 @@ public static class LongRunLevel
         double level = 0.1
     )
     {
+        years ??= [.. periods.Select((_, t) => (double)t)];
+        return Test(new PdHistory(periods, years), earlier: null, correlation, persistence, level);
+    }
+
+    /// <summary>Periods before a recalibration say nothing of the level, but still show how the years swing.</summary>
+    internal static LongRunLevelResult Test(
+        PdHistory history,
+        PdHistory? earlier,
+        AssetCorrelation correlation,
+        double persistence,
+        double level
+    )
+    {
         RequirePersistence(persistence);
         Require.OpenProbability(level);
-        years ??= [.. periods.Select((_, t) => (double)t)];
-        if (years.Count != periods.Count || !years.Zip(years.Skip(1)).All(pair => pair.First < pair.Second))
-        {
-            throw new ArgumentException(
-                "There must be a time for each period, and the times must ascend.",
-                nameof(years)
-            );
-        }
+        var untested = new LongRunLevelResult(history.Count, history.Defaults, history.Expected);
+        var before = earlier is null || earlier.WhyUnreadable(FewestDefaults) is not null ? [] : earlier.Shifts();
 
-        var history = History.Of([.. periods.Select(p => p.Populated())]);
-        var untested = new LongRunLevelResult(periods.Count, history.Defaults, history.Expected);
-        if (WhyNot(history) is { } reason)
+        // The earlier periods spend one of their number on their own mean.
+        if (history.Count + Math.Max(0, before.Length - 1) < FewestPeriods)
+            return untested with { Reason = "It takes three periods whose default windows do not overlap." };
+        if (history.WhyUnreadable(FewestDefaults) is { } reason)
             return untested with { Reason = reason };
 
-        var shifts = history.Shifts(years);
-        var posterior = new SwingPosterior(shifts, persistence);
+        var shifts = history.Shifts();
+        var posterior = new SwingPosterior(new([.. before, .. shifts], persistence, before.Length));
         double assumed = history.Pooled.MeanCorrelation(correlation);
-        var points = Held(posterior, assumed);
-        double FactorAt(double share) => Factor(history, points, share);
+        var factor = new FactorPosterior(history.Pooled, Held(posterior, assumed));
 
-        double earlierAssumed = ProbitPds
-            .Of([.. history.Periods.SkipLast(1).SelectMany(p => p)])
-            .MeanCorrelation(correlation);
-        var earlier = Held(new(shifts[..^1], persistence), earlierAssumed);
+        bool isLatestAlone = history.Count == 1;
+        var withoutLatest = new YearChain([.. before, .. shifts[..^1]], persistence, isLatestAlone ? 0 : before.Length);
+        double assumedWithoutLatest = isLatestAlone
+            ? assumed
+            : history.Part(..^1).Unmerged.MeanCorrelation(correlation);
         return untested with
         {
-            PValue = ChanceOfAtMost(history, points, factor: 1),
-            PValueLatest = ChanceOfLatest(history, shifts[^1], earlier),
-            FactorLower = FactorAt(Tail),
-            FactorUpper = FactorAt(1 - Tail),
-            DetectableFactor = FactorAt(Binomial.Power) / FactorAt(level),
+            PValue = factor.PValue,
+            PValueLatest = ChanceOfLatest(history, shifts[^1], Held(new(withoutLatest), assumedWithoutLatest)),
+            FactorLower = factor.Lower,
+            FactorUpper = factor.Upper,
+            DetectableFactor = factor.Detectable(level),
             Rho = AsCorrelation(posterior.Quantile(0.5)),
             RhoLower = AsCorrelation(posterior.Quantile(Tail)),
             RhoUpper = AsCorrelation(posterior.Quantile(1 - Tail)),
             RhoAssumed = assumed,
             PValueOfAssumption = posterior.ShareBelow(AsSwing(assumed)),
-            Shifts = [.. shifts.Select((shift, t) => Banded(history, t, shift, posterior.Quantile(0.5)))],
+            Shifts = [.. shifts.Select((shift, t) => history.Banded(t, shift, posterior.Quantile(0.5)))],
         };
     }
 
     internal static double RequirePersistence(double persistence) =>
         Require.That(persistence is >= 0 and <= MostPersistence, persistence, "from 0 to 0.95");
-
-    private static string? WhyNot(History history)
-    {
-        if (history.Periods.Length < FewestPeriods)
-            return "It takes three periods whose default windows do not overlap.";
-        if (Math.Max(history.Defaults, history.Expected) < FewestDefaults * history.Periods.Length)
-            return "It takes ten defaults a period on average, expected or observed.";
-        return history.Pds.All(pds => pds.CanMove) ? null : "In some period every PD is 0 or 1.";
-    }
 
     /// <summary>A short history falls back on the assumed correlation, and a wild one overrides it.</summary>
     private static SwingPoint[] Held(SwingPosterior posterior, double assumed) =>
@@ -100,50 +98,10 @@ public static class LongRunLevel
 
     private static double AsCorrelation(double swing) => swing / (1 + swing);
 
-    /// <summary>The posterior chance that the true PDs are at most some multiple of the forecasts.</summary>
-    private static double ChanceOfAtMost(History history, SwingPoint[] points, double factor)
-    {
-        var shifts = ShiftsTo(factor, history.Pooled, points);
-        double chance = 0;
-        foreach (var point in points)
-        {
-            double shift = shifts.At(point.Spread);
-            chance += point.Weight * Normal.Cdf((shift - point.Mean) / point.MeanError);
-        }
-
-        return Math.Min(1, chance);
-    }
-
-    /// <summary>
-    /// For the spread of each point, the shift at which the true PDs are a multiple of the forecasts.
-    /// </summary>
-    private static SmoothCurve ShiftsTo(double factor, ProbitPds pds, SwingPoint[] points)
-    {
-        double defaults = factor * pds.Expected(0);
-        return new(spread => pds.ShiftTo(defaults, spread), points[0].Spread, points[^1].Spread);
-    }
-
-    /// <summary>The multiple of the forecasts below which the posterior has a given share.</summary>
-    private static double Factor(History history, SwingPoint[] points, double share)
-    {
-        // The search starts from the answer that the weightiest swing would give alone.
-        var main = points.MaxBy(point => point.Weight) ?? points[0];
-        double LogFactor(double z) =>
-            Math.Log(
-                history.Pooled.Expected(main.Mean + (z * main.MeanError), main.Spread) / history.Pooled.Expected(0)
-            );
-
-        double target = Normal.Quantile(share);
-        double scale = Math.Max(1e-9, (LogFactor(1) - LogFactor(-1)) / 2);
-        double Excess(double logFactor) =>
-            Normal.Quantile(ChanceOfAtMost(history, points, Math.Exp(logFactor))) - target;
-        return Math.Exp(Solve.Root(Excess, LogFactor(target), scale, 1e-4 * scale));
-    }
-
     /// <summary>The chance of so bad a period, were its PDs right and the swing that of the earlier ones.</summary>
-    private static double ChanceOfLatest(History history, ObservedShift latest, SwingPoint[] earlier)
+    private static double ChanceOfLatest(PdHistory history, ObservedShift latest, SwingPoint[] earlier)
     {
-        var shifts = ShiftsTo(factor: 1, history.Pds[^1], earlier);
+        var shifts = FactorPosterior.ShiftsTo(factor: 1, history.Pds[^1], earlier);
         double chance = 0;
         foreach (var point in earlier)
         {
@@ -152,68 +110,5 @@ public static class LongRunLevel
         }
 
         return Math.Min(1, chance);
-    }
-
-    private static PeriodShift Banded(History history, int period, ObservedShift observed, double swing)
-    {
-        var pds = history.Pds[period];
-        double expected = pds.Expected(0);
-        double ifRight = pds.ShiftTo(expected, Math.Sqrt(1 + swing));
-        double reach = Normal.Quantile(1 - Tail) * Math.Sqrt(swing + observed.Noise);
-        double Ratio(double shift) => pds.Expected(shift) / expected;
-
-        double ratio = history.Periods[period].Sum(g => g.Defaults) / expected;
-        return new(
-            observed.Shift,
-            ifRight - reach,
-            ifRight + reach,
-            ratio,
-            Ratio(ifRight - reach),
-            Ratio(ifRight + reach)
-        );
-    }
-
-    /// <summary>The populated grades of each period, and their PDs by period and all together.</summary>
-    private sealed record History(
-        GradeCount[][] Periods,
-        ProbitPds[] Pds,
-        ProbitPds Pooled,
-        long Defaults,
-        double Expected
-    )
-    {
-        public static History Of(GradeCount[][] periods)
-        {
-            GradeCount[] cells = [.. periods.SelectMany(p => p)];
-            double expected = cells.Sum(c => c.Obligors * c.RequiredPd);
-            return new(
-                periods,
-                [.. periods.Select(ProbitPds.Of)],
-                ProbitPds.Of(cells).Merged(),
-                cells.Sum(c => c.Defaults),
-                expected
-            );
-        }
-
-        public ObservedShift[] Shifts(IReadOnlyList<double> years)
-        {
-            double pooledShift = Pooled.ShiftTo(Smoothed([.. Periods.SelectMany(p => p)]));
-            ObservedShift Of(ProbitPds pds, int t)
-            {
-                double shift = pds.ShiftTo(Smoothed(Periods[t]));
-
-                // A bad year's own noise is small, and taken alone it would give that year too much weight.
-                return new(shift, Math.Max(pds.NoiseAt(shift), pds.NoiseAt(pooledShift)), years[t]);
-            }
-
-            return [.. Pds.Select(Of)];
-        }
-
-        /// <summary>The defaults at Jeffreys' estimate of the rate, which is never 0 or 1.</summary>
-        private static double Smoothed(GradeCount[] cells)
-        {
-            double obligors = cells.Sum(c => c.Obligors);
-            return (cells.Sum(c => c.Defaults) + 0.5) * obligors / (obligors + 1);
-        }
     }
 }

@@ -1,7 +1,7 @@
 namespace PdValidation.Calibration;
 
 /// <summary>
-/// The outcome of <see cref="LongRunLevel.Test"/>. Where it could not run, <see cref="Reason"/> says why.
+/// The outcome of <see cref="LongRunLevel"/>. Where it could not run, <see cref="Reason"/> says why.
 /// </summary>
 /// <param name="Periods">The periods that entered.</param>
 /// <param name="Defaults">The defaults seen in them.</param>

@@ -35,6 +35,13 @@ internal sealed class ProbitPds
     public static ProbitPds Of(IReadOnlyList<GradeCount> cells) =>
         new([.. cells.Select(c => (double)c.Obligors)], [.. cells.Select(c => Normal.Quantile(c.RequiredPd))]);
 
+    /// <summary>The same, each moved by its own market.</summary>
+    public static ProbitPds Of(ShapeCell[] cells) =>
+        new(
+            [.. cells.Select(cell => (double)cell.Count.Obligors)],
+            [.. cells.Select(cell => Normal.Quantile(cell.Count.RequiredPd) + cell.MarketShift)]
+        );
+
     public static ProbitPds Weighted(double[] weights, double[] pds) =>
         new(weights, [.. pds.Select(pd => Normal.Quantile(pd))]);
 

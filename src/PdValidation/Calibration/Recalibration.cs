@@ -19,6 +19,13 @@ public static class Recalibration
     public static RecalibrationResult Propose(
         IReadOnlyList<IReadOnlyList<GradeCount>> periods,
         double? upperFactor = null
+    ) => Propose(periods, upperFactor, longRunFactor: null);
+
+    /// <summary>Where a market shows the long-run multiple of the forecasts, that is met, and not the average.</summary>
+    internal static RecalibrationResult Propose(
+        IReadOnlyList<IReadOnlyList<GradeCount>> periods,
+        double? upperFactor,
+        double? longRunFactor
     )
     {
         if (upperFactor is { } factor)
@@ -36,8 +43,9 @@ public static class Recalibration
             rate is { } target && scale.CanMove && scale.ShiftTo(target, 1) is var u && double.IsFinite(u) ? u : null;
 
         double average = totals.Average(total => total.DefaultRate);
-        double? shift = ShiftTo(average);
-        double? upperShift = ShiftTo(upperFactor * totals.Average(total => total.RequiredPd));
+        double meanPd = totals.Average(total => total.RequiredPd);
+        double? shift = ShiftTo((longRunFactor * meanPd) ?? average);
+        double? upperShift = ShiftTo(upperFactor * meanPd);
         if (upperShift < shift)
             upperShift = null;
 
@@ -62,7 +70,7 @@ public static class Recalibration
 
     private static string? WhyNot(double average, double? shift, double? upperFactor, double? upperShift)
     {
-        if (average == 0)
+        if (average == 0 && shift is null)
             return "Nobody defaulted, and a PD of 0 is no proposal. See the most prudent bounds.";
         if (shift is null)
             return "No shift of these PDs meets the long-run average.";
@@ -74,7 +82,7 @@ public static class Recalibration
     }
 }
 
-/// <summary>The outcome of <see cref="Recalibration.Propose"/>.</summary>
+/// <summary>The outcome of <see cref="Recalibration"/>.</summary>
 /// <param name="LongRunAverage">The plain mean of the book's default rates.</param>
 /// <param name="Shift">The shift that meets it.</param>
 /// <param name="UpperShift">The shift that meets the upper factor.</param>

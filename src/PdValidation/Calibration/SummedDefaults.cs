@@ -21,6 +21,8 @@ internal sealed class SummedDefaults
         pooled = GradeCount.Pool(counts.SelectMany(grades => grades));
     }
 
+    public GradeCount Pooled => pooled;
+
     /// <summary>The chance of at least so many defaults.</summary>
     public double PValue => pValue ??= total.AtLeast(pooled.Defaults);
 
@@ -36,6 +38,9 @@ internal sealed class SummedDefaults
 
     public double? DetectableFactor(double level) =>
         total.DetectableFactor(Require.OpenProbability(level), Binomial.Power);
+
+    /// <summary>The multiple of all PDs at which so many defaults have a given chance; null where none does.</summary>
+    public double? FactorReaching(long defaults, double chance) => total.FactorReaching(defaults, chance);
 
     public TotalDefaultsResult Test(double alpha) =>
         new(pooled.Defaults, pooled.Obligors * (pooled.Pd ?? 0), PValue, DetectableFactor(alpha));

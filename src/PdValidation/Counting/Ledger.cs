@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Counting.Joining;
 using PdValidation.Counting.Sums;
+using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 using PdValidation.Storage;
 
@@ -14,6 +15,7 @@ internal sealed class Ledger
 {
     private readonly Slabs<double> slabs = new();
     private LedgerPage?[]?[]? pages;
+    private SizeTotals?[]? sizesByPeriod;
 
     public List<LedgerPage> Pages { get; } = [];
 
@@ -56,7 +58,7 @@ internal sealed class Ledger
         if (!double.IsNaN(row.Pd))
             page.Pds.Add(row.Pd, row.Obligors, defaults);
         if (row.Exposure > 0 && !double.IsNaN(row.Pd))
-            (page.Exposures ??= new()).Add(row.Pd, row.Exposure);
+            AddExposure(page, row, defaults);
         if (!double.IsNaN(row.Score))
             page.Scores.Add(row.Score, row.Obligors, defaults);
         if (!drivers.IsEmpty && !row.IsOpen)
@@ -76,6 +78,14 @@ internal sealed class Ledger
         if (items is null || index >= items.Length)
             Array.Resize(ref items, (2 * index) + 1);
         return ref items[index];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddExposure(LedgerPage page, in Observation row, long defaults)
+    {
+        int band = PdBands.Of(row.Pd);
+        (page.Exposures ??= new()).Add(row, defaults, band);
+        (page.Sizes ??= Slot(ref sizesByPeriod, row.Period) ??= new()).Add(row, defaults, band);
     }
 
     private LedgerPage NewPage(in Observation row)

@@ -151,6 +151,8 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
             Pds = draft.Pds,
             Scores = draft.Scores,
             BandExposures = BandExposures.Merged(draft.Pages),
+            DefaultedExposure = BandExposures.OfDefaulters(draft.Pages),
+            Sizes = segment is null ? SizeTotals.Merged(draft.Pages) : null,
             Overrides = shape.HasGradesBeforeOverride ? OverrideTotals.Merged(draft.Pages, grades) : null,
             Migration = book.WholeBook[draft.Period].IsFollowedUp ? draft.ToMigration() : null,
             Process = hasFlags ? draft.Process.ToCounts(counts.Sum(count => count.Obligors), shape) : null,

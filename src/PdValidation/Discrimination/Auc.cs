@@ -146,6 +146,7 @@ public sealed record AucResult(
             Reason ?? (DeLongError == 0 ? NoSpread : null),
             (Measure.Auc, Value),
             (Measure.AccuracyRatio, AccuracyRatio),
+            (Measure.Gini, AccuracyRatio),
             (Measure.AucLower, Lower),
             (Measure.AucUpper, Upper),
             (Measure.SeDelong, DeLongError),

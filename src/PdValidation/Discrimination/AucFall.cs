@@ -32,11 +32,22 @@ public static class AucFall
 
         double ofDefaulters = PooledVariance(a.Defaulters, a.OverDefaulters, b.Defaulters, b.OverDefaulters);
         double ofSurvivors = PooledVariance(a.Survivors, a.OverSurvivors, b.Survivors, b.OverSurvivors);
-        return Tested(
-            result,
-            Math.Sqrt(ofDefaulters + ofSurvivors),
-            Allowance(today.Populated(), baseline.Populated(), correlation)
-        );
+        double allowance = Allowance(today.Populated(), baseline.Populated(), correlation);
+        result = Tested(result, Math.Sqrt(ofDefaulters + ofSurvivors), allowance);
+        if (
+            result.PValue is null
+            || ImpliedFall(today.Populated(), baseline.Populated(), correlation) is not { } implied
+        )
+        {
+            return result;
+        }
+
+        double withMix = Math.Max(allowance, implied);
+        return result with
+        {
+            AllowanceWithMix = withMix,
+            PValueWithMix = Normal.Upper(((result.Fall - withMix) / result.StandardError) ?? 0),
+        };
     }
 
     /// <summary>Tests against a bare number, which adds no variance and says nothing of its year.</summary>
@@ -89,6 +100,28 @@ public static class AucFall
         var falls = asBefore.Zip(asToday, (then, now) => ExpectedAuc.At(today, then) - ExpectedAuc.At(today, now));
         return Math.Max(0, falls.Max() ?? 0);
     }
+
+    /// <summary>
+    /// The AUC that the baseline's PDs imply for its own mix and defaults, less that for today's. A bank that stops
+    /// lending to its worst grades has a lower AUC with the same model. Today's PDs do not enter, so neither a mended
+    /// level nor flatter PDs change it. Null where the baseline has no PDs for today's grades.
+    /// </summary>
+    private static double? ImpliedFall(GradeCount[] today, GradeCount[] baseline, AssetCorrelation correlation)
+    {
+        const double MostlyKnown = 0.95;
+
+        var pds = baseline.ToDictionary(grade => grade.Grade, grade => grade.Pd);
+        GradeCount[] known = [.. today.Where(g => pds.ContainsKey(g.Grade)).Select(g => g.At(pds[g.Grade]))];
+        if (pds.ContainsValue(null) || known.Sum(g => g.Obligors) < MostlyKnown * today.Sum(g => g.Obligors))
+            return null;
+
+        IEnumerable<double?> Implied(GradeCount[] grades) =>
+            ProbitPds
+                .Of(grades)
+                .BothWaysTo(grades.Sum(g => g.Defaults), correlation)
+                .Select(way => ExpectedAuc.At(grades, way));
+        return Implied(baseline).Zip(Implied(known), (then, now) => then - now).Max();
+    }
 }
 
 /// <summary>The outcome of a test of <see cref="AucFall"/>.</summary>
@@ -108,11 +141,21 @@ public sealed record AucFallResult(double? Auc, double? BaselineAuc)
     /// <summary>Small where the AUC fell by more than the allowance.</summary>
     public double? PValue { get; internal init; }
 
+    /// <summary>The fall that the year and the mix of grades explain together; null without the baseline's PDs.</summary>
+    public double? AllowanceWithMix { get; internal init; }
+
+    /// <summary>Small where the AUC fell by more than that.</summary>
+    public double? PValueWithMix { get; internal init; }
+
     /// <summary>Why a value is missing.</summary>
     public string? Reason { get; internal init; }
 
-    internal Figures ToFigures() =>
-        new(
+    /// <summary>The part of the fall that the mix explains beyond the year.</summary>
+    internal double OfMix => (AllowanceWithMix - Allowance) ?? 0;
+
+    internal Figures ToFigures()
+    {
+        var figures = new Figures(
             Reason,
             (Measure.Fall, Fall),
             (Measure.Allowance, Allowance),
@@ -121,4 +164,8 @@ public sealed record AucFallResult(double? Auc, double? BaselineAuc)
             (Measure.Auc, Auc),
             (Measure.AucBaseline, BaselineAuc)
         );
+        return PValueWithMix is null
+            ? figures
+            : figures.And(null, (Measure.AllowanceWithMix, AllowanceWithMix), (Measure.PWithMix, PValueWithMix));
+    }
 }

@@ -66,6 +66,28 @@ public static class Separation
         };
     }
 
+    /// <summary>The largest gap between the cumulative distributions of the defaulters' and the survivors' values.</summary>
+    /// <param name="risks">Each obligor's own PD or score.</param>
+    /// <returns>Null where there is only one outcome.</returns>
+    public static double? KolmogorovSmirnov(RiskDistribution risks)
+    {
+        if (risks is not { Defaulters: > 0, Survivors: > 0 })
+            return null;
+
+        double largest = 0;
+        long defaulters = 0;
+        long survivors = 0;
+        foreach (var block in RankTable.Of(risks).Blocks)
+        {
+            defaulters += block.Defaulters;
+            survivors += block.Survivors;
+            double gap = ((double)survivors / risks.Survivors) - ((double)defaulters / risks.Defaulters);
+            largest = Math.Max(largest, Math.Abs(gap));
+        }
+
+        return largest;
+    }
+
     private static (double Mean, double Variance) Position(double[] shares)
     {
         double mean = shares.Select((share, i) => share * i).Sum();

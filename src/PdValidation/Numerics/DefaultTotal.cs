@@ -75,9 +75,15 @@ internal sealed class DefaultTotal
     /// The multiple of all PDs, to about 1%, at which the test at a level rejects with a given power; null where it
     /// never can.
     /// </summary>
-    public double? DetectableFactor(double level, double power)
+    public double? DetectableFactor(double level, double power) =>
+        Critical(level, LatticeGrain.Coarse(Math.Min(level, 0.01))) is { } critical
+            ? FactorReaching(critical, power)
+            : null;
+
+    /// <summary>The multiple of all PDs, to about 1%, at which a count of 1 or more is reached so often.</summary>
+    public double? FactorReaching(long critical, double power)
     {
-        if (Critical(level, LatticeGrain.Coarse(Math.Min(level, 0.01))) is not { } critical || possible == 0)
+        if (critical > possible)
             return null;
         var grain = LatticeGrain.Coarse(Math.Min(power, 1 - power));
         double z = Normal.Quantile(power);

@@ -45,4 +45,10 @@ public sealed class Cohort
 
     /// <summary>For each of <see cref="PdBands"/>; null without PDs or exposure.</summary>
     internal BandExposure[]? BandExposures { get; init; }
+
+    /// <summary>That of the defaulters; null without it, or where a row held defaulters and survivors alike.</summary>
+    internal double? DefaultedExposure { get; init; }
+
+    /// <summary>From the smallest up; null for a segment, and unless each row was one obligor with a PD.</summary>
+    internal SizeClass[]? Sizes { get; init; }
 }

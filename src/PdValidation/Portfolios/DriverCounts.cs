@@ -51,15 +51,21 @@ public sealed class DriverCounts
     /// <summary>The same counts on a scale that has all their grades, and perhaps more.</summary>
     internal DriverCounts On(IReadOnlyList<string> grades)
     {
-        GradeCount[] Rescaled(IReadOnlyList<GradeCount> counts)
+        GradeCount[] Rescaled(IReadOnlyList<GradeCount> counts, Period _)
         {
             var byGrade = counts.ToDictionary(count => count.Grade, StringComparer.OrdinalIgnoreCase);
             return [.. grades.Select(grade => byGrade.GetValueOrDefault(grade) ?? new(grade, 0, 0))];
         }
 
+        return Recounted(Rescaled);
+    }
+
+    /// <summary>The same driver, with other grades for each value and period.</summary>
+    internal DriverCounts Recounted(Func<IReadOnlyList<GradeCount>, Period, GradeCount[]> recount)
+    {
         DriverPeriod[] periods =
         [
-            .. Periods.Select(period => period with { ByValue = [.. period.ByValue.Select(Rescaled)] }),
+            .. Periods.Select(p => p with { ByValue = [.. p.ByValue.Select(counts => recount(counts, p.Period))] }),
         ];
         return new(Name, Values, periods) { Edges = Edges, NumericValues = NumericValues };
     }

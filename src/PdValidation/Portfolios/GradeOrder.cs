@@ -3,6 +3,9 @@ namespace PdValidation.Portfolios;
 /// <summary>The rules that order grades from the safest to the riskiest.</summary>
 internal static class GradeOrder
 {
+    /// <summary>The code of the warning that the grades' PDs are out of order.</summary>
+    public const string InversionCode = "pds-out-of-order";
+
     /// <summary>How far the order of the labels alone can be trusted.</summary>
     internal enum Basis
     {
@@ -71,10 +74,10 @@ internal static class GradeOrder
         string[] priced = [.. grades.Where(g => pds.GetValueOrDefault(g) is not null)];
         if (FirstInversion(priced, pds) is >= 0 and int i)
         {
-            warnings.Add(
+            string text =
                 Invariant($"{opening}: {priced[i]} has {100 * pds[priced[i]]:G4}% and {priced[i + 1]} has ")
-                    + Invariant($"{100 * pds[priced[i + 1]]:G4}%.")
-            );
+                + Invariant($"{100 * pds[priced[i + 1]]:G4}%.");
+            warnings.Add(new(new Question(InversionCode, text)));
         }
     }
 

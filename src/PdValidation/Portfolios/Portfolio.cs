@@ -6,7 +6,7 @@ public sealed class Portfolio
     internal const int UsualHorizon = 12;
     internal const int LongestHorizon = 600;
 
-    private readonly ILookup<string?, Cohort> cohorts;
+    private ILookup<string?, Cohort> cohorts;
     private DataReview review = DataReview.None;
     private IReadOnlyList<DriverCounts> drivers = [];
 
@@ -25,7 +25,7 @@ public sealed class Portfolio
     }
 
     /// <summary>The grades, safest first.</summary>
-    public IReadOnlyList<string> Grades { get; }
+    public IReadOnlyList<string> Grades { get; private set; }
 
     /// <summary>The periods, earliest first.</summary>
     public IReadOnlyList<Period> Periods { get; }
@@ -82,6 +82,26 @@ public sealed class Portfolio
         var reviewed = (Portfolio)MemberwiseClone();
         reviewed.review = Review.And(more);
         return reviewed;
+    }
+
+    /// <summary>The same counts, without the warnings of one kind.</summary>
+    internal Portfolio Without(string code)
+    {
+        var settled = (Portfolio)MemberwiseClone();
+        settled.review = Review with
+        {
+            Concerns = [.. Review.Concerns.Where(concern => concern.Question.Code != code)],
+        };
+        return settled;
+    }
+
+    /// <summary>The same book with other cohorts, each segment's in time order, on a scale that may be another.</summary>
+    internal Portfolio WithCohorts(IReadOnlyList<string> grades, IEnumerable<Cohort> others)
+    {
+        var changed = (Portfolio)MemberwiseClone();
+        changed.Grades = grades;
+        changed.cohorts = others.ToLookup(c => c.Segment);
+        return changed;
     }
 
     /// <summary>The same counts, with drivers that were counted apart from them.</summary>

@@ -65,7 +65,7 @@ public class ConclusionTests
         var set = Validator.Validate(Years(1.7), Quick);
         Assert.Equal(Light.Red, set.Conclusions[0].Light);
         Assert.Matches(
-            @"^Defaults were 1\.7 times the forecast over five years \(22,7\d\d against 13,400\)\. Allowing",
+            @"^Defaults were 1\.7 times the forecast over five years \(22,7\d\d against 13,400\), and 1\.8 times in 2024\. Allowing",
             set.Conclusions[0].Text
         );
         Assert.Matches("asset correlation.* assumed .* this history shows", set.Conclusions[0].Assumptions);

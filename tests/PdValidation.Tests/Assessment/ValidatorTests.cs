@@ -91,10 +91,14 @@ public class ValidatorTests
     [Fact]
     public void Green_SaysWhatCouldHaveBeenDetected()
     {
-        var conclusion = Validator.Validate(Books.Portfolio(("2024", Sound)), Quick).Conclusions[0];
+        var book = Books.Portfolio(("2024", Books.Of((1_000_000, 10_000, 0.01))));
+        var settings = Quick with { Correlation = PdValidation.Calibration.AssetCorrelation.Fixed(0.1) };
+        var conclusion = Validator.Validate(book, settings).Conclusions[0];
         Assert.Equal(Light.Green, conclusion.Light);
-        // By hand: (1.96 + 0.84·√1.18)·√(268·0.9732)/268 is 0.17, and the skew adds a little.
-        Assert.Matches(@"An error of 1\.2 times or more would probably have been noticed", conclusion.Text);
+
+        // By hand: amber starts at a rate of 1.25%. Vasicek's rate passes that in four years of five where
+        // Φ⁻¹(PD) = √0.9·Φ⁻¹(0.0125) + √0.1·0.8416 = −1.860, which is a PD of 3.14%.
+        Assert.Matches(@"An error of 3\.1 times or more would probably have been noticed", conclusion.Text);
     }
 
     [Fact]
@@ -130,7 +134,7 @@ public class ValidatorTests
         var set = Validator.Validate(builder.Build(), Quick);
         var alone = Validator.Validate(Books.Portfolio(("2023", Wrong), ("2024", Wrong)), Quick);
         Assert.Equal(
-            alone.Results.SelectMany(r => r.Values),
+            alone.Results.Where(r => r.Method != "calibration-slope").SelectMany(r => r.Values),
             set.Results.Where(r => r.Segment == "small").SelectMany(r => r.Values)
         );
         // Beside the rest it stands out, which over two periods is a warning.

@@ -44,7 +44,7 @@ public class LevelAndShapeTests
 
     [Theory]
     [InlineData(5_000, 2, "three periods")]
-    [InlineData(100, 10, "ten defaults")]
+    [InlineData(100, 10, "10 defaults")]
     public void Level_TooFewData_GivesAReason(long obligors, int periods, string words)
     {
         var level = LongRunLevel.Test(Wavy(obligors, [0.001, 0.02], periods), Assumed);

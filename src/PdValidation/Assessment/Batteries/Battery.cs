@@ -8,6 +8,8 @@ internal static class Battery
         .. StandardCalibrationMethods.All,
         .. CorrelatedCalibrationMethods.All,
         .. LevelAndShapeMethods.All,
+        .. YardstickMethods.All,
+        .. PartMethods.All,
         .. LongRunMethods.All,
         .. EstimationMethods.All,
         .. RankingMethods.All,

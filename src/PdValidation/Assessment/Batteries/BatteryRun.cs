@@ -60,13 +60,21 @@ internal static class BatteryRun
     {
         public List<Result> Results { get; } = [];
 
+        /// <summary>Where the PDs were changed, a test across periods runs once more, at today's.</summary>
         public void Run(BatteryEntry entry)
+        {
+            Record(entry);
+            if (Sample is null && entry.Method.InForce is not null && Book.InForce != Book)
+                (this with { Book = Book.InForce }).Record(entry);
+        }
+
+        private void Record(BatteryEntry entry)
         {
             string? caveat = Sample is null && entry.UsesWindowsApart ? SeriesNote() : null;
             foreach (var row in RowsOrFailure(entry))
             {
                 Results.Add(
-                    new(entry.Method, row.Figures.Noting(caveat))
+                    new(Book.Named(entry.Method), row.Figures.Noting(caveat))
                     {
                         Segment = Book.Segment,
                         Period = row.Period ?? Sample?.Cohort.Period.Label,
@@ -104,8 +112,8 @@ internal static class BatteryRun
         {
             if (Sample is null)
             {
-                return entry.OnBook?.Invoke(Book)
-                    ?? (Book.History.Cohorts.Count > 1 ? entry.AcrossPeriods?.Invoke(Book.History) : null);
+                int periods = (Book.AsForecast ?? Book).History.Cohorts.Count;
+                return entry.OnBook?.Invoke(Book) ?? (periods > 1 ? entry.AcrossPeriods?.Invoke(Book.History) : null);
             }
             bool runs = entry.RunsOnEmpty || Sample.Cohort.Total.Obligors > 0;
             return runs ? entry.InPeriod?.Invoke(Sample) : null;

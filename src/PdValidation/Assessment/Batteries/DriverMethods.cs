@@ -97,8 +97,9 @@ internal static class DriverMethods
             PValueAdjusted = tooLow,
             PValueTooHighAdjusted = tooHigh,
         };
-        var levels = new CalibrationLevels(settings.AlphaOfEachSide);
-        var light = settings.Directions.Max(direction => levels.OfShape(group, direction));
+        var light = settings.Directions.Max(direction =>
+            CalibrationRule.Shape.LightOf(group, direction, settings.AlphaOfEachSide)
+        );
         return light == Light.Green && expected < FewestExpected ? Light.Grey : light;
     }
 

@@ -14,7 +14,7 @@ internal static class EstimationMethods
     public static BatteryEntry[] All { get; } =
     [
         new(Method.LongRunAverage, Outcomes, Periods) { OnBook = Averages },
-        new(Method.Recalibration, Pds, Outcomes, Periods, TwoYears) { OnBook = Proposals },
+        new(Method.Recalibration, Pds, Outcomes, UnlessMarket(Periods), UnlessMarket(TwoYears)) { OnBook = Proposals },
     ];
 
     private static IEnumerable<ResultRow> Averages(SubPortfolio book)
@@ -76,17 +76,35 @@ internal static class EstimationMethods
             _ => null,
         };
 
-    private static IEnumerable<ResultRow> Proposals(SubPortfolio book)
+    /// <summary>A market brings the long run with it.</summary>
+    private static Requirement UnlessMarket(Requirement years) =>
+        years with
+        {
+            IsMet = book => book.Settings.Market is not null || years.IsMet(book),
+        };
+
+    private static IEnumerable<ResultRow> Proposals(SubPortfolio asForecast)
     {
-        if (book.History.Cohorts.Count < 2)
+        // Today's PDs can be laid on earlier grades only where those had the same meaning.
+        bool keptMeaning = asForecast.Changes.All(change => change.Kind == PdChangeKind.Repriced);
+        var book = keptMeaning ? asForecast : asForecast.InForce;
+        var levels = book.History.Levels;
+        var market = book.InForce.History.Levels.OfMarket is { Factor: not null, IsLinkRefuted: false } linked
+            ? linked
+            : null;
+        if (market is null && asForecast.History.Cohorts.Count < 2)
             return [];
 
-        double? upperFactor = book.History.Level.FactorUpper;
-        var proposal = Recalibration.Propose(book.AllPeriods.Periods, upperFactor > 0 ? upperFactor : null);
+        double? upperFactor = market?.FactorUpper ?? levels.OfHistory.FactorUpper;
+        var periods = (market is null ? book : book.InForce).AllPeriods.Periods;
+        var proposal = Recalibration.Propose(periods, upperFactor > 0 ? upperFactor : null, market?.Factor);
+        string? note = market?.MarketRatio is { } ratio
+            ? $"They meet the market's long run, of which these years had {Phrase.Multiple(ratio)} times the default rate."
+            : Shortfall(book);
         return
         [
             .. proposal.Grades.Select(grade => new ResultRow(grade.ToFigures(proposal.Reason)) { Grade = grade.Grade }),
-            new(proposal.ToFigures().Noting(Shortfall(book))),
+            new(proposal.ToFigures().Noting(note)),
         ];
     }
 }

@@ -47,7 +47,12 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
     /// <summary>A grade's p-value is doubled before it meets α, so this leaves room for an error of 100%.</summary>
     private double? RoughAbove => Settings.WantsOnlyLights ? Settings.Alpha : null;
 
-    public LongRunLevelResult Level => field ??= TestLevel();
+    public LevelTests Levels => field ??= new(this);
+
+    public PartTests Parts => field ??= new(this);
+
+    /// <summary>At the whole level, as the results show them.</summary>
+    public HistoryLights Lights => field ??= new(this, Settings.AlphaOfEachSide);
 
     public IReadOnlyList<GroupShape> Shape =>
         field ??= CalibrationShape.Test(Cells, Settings.Correlation, Policy.ValueOf(Limit.ShapeTolerance));
@@ -57,31 +62,6 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
 
     /// <summary>Each period's time.</summary>
     public double[] Years => field ??= Windows.Years(cohorts, book.Portfolio.Periods);
-
-    /// <summary>
-    /// Whether a group's PDs are high enough although it stands out, as under a margin of conservatism. Where the level
-    /// ran, that must hold even at the top of its interval.
-    /// </summary>
-    public bool IsCoveredByMargin(GroupShape group)
-    {
-        if (group.Defaults > group.Forecast)
-            return false;
-        return Level.FactorUpper is not { } highest || highest * group.Ratio <= 1;
-    }
-
-    /// <summary>
-    /// A group's light in one direction. Standing out is no fault in a group whose own PDs are in order.
-    /// </summary>
-    public Light LightOf(GroupShape group, Direction direction, CalibrationLevels levels)
-    {
-        bool isInOrder = direction switch
-        {
-            Direction.TooHigh => group.Defaults >= group.Forecast,
-            _ when Settings.Aim == Aim.Unbiased => group.Defaults <= group.Forecast,
-            _ => IsCoveredByMargin(group),
-        };
-        return isInOrder ? Light.Green : levels.OfShape(group, direction);
-    }
 
     /// <summary>A row for each grade's periods, and one for the portfolio's.</summary>
     public IEnumerable<ResultRow> EachGradeAndTotal(Func<IReadOnlyList<GradeCount>, ResultRow> row)
@@ -96,12 +76,6 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
         yield return row([.. cohorts.Select(c => c.Total)]);
     }
 
-    private LongRunLevelResult TestLevel()
-    {
-        double warning = new CalibrationLevels(Settings.AlphaOfEachSide).LevelWarning;
-        return LongRunLevel.Test(Periods, Settings.Correlation, Settings.Persistence, Years, warning);
-    }
-
     private ShapeCell[][] SplitBySegment()
     {
         var portfolio = book.Portfolio;
@@ -109,8 +83,18 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
             return [.. cohorts.Select(cohort => cohort.Grades.Select(grade => new ShapeCell(grade)).ToArray())];
 
         var byPeriod = portfolio.Segments.SelectMany(portfolio.Cohorts).ToLookup(cohort => cohort.Period);
-        static IEnumerable<ShapeCell> CellsOf(Cohort part) =>
-            part.Grades.Select(grade => new ShapeCell(grade, part.Segment));
+        double MarketShift(string? segment, Cohort cohort) =>
+            Settings.MarketOf(segment) is { } market && !Settings.IsPointInTime
+                ? market.ShiftOf(book.RateOf(market, cohort))
+                : 0;
+
+        // A segment whose own market had a worse year than the book's does not stand out by following it.
+        IEnumerable<ShapeCell> CellsOf(Cohort part)
+        {
+            double shift = MarketShift(part.Segment, part) - MarketShift(null, part);
+            return part.Grades.Select(grade => new ShapeCell(grade, part.Segment) { MarketShift = shift });
+        }
+
         return [.. cohorts.Select(whole => byPeriod[whole.Period].SelectMany(CellsOf).ToArray())];
     }
 }

@@ -12,11 +12,11 @@ internal static class LevelAndShapeMethods
     [
         new(Method.ObservedExpected, Pds, Outcomes)
         {
-            InPeriod = s => s.EachGradeAndTotal(grade => Observed([grade])),
-            AcrossPeriods = s => s.EachGradeAndTotal(Observed),
+            InPeriod = s => WithExposure(s.EachGradeAndTotal(grade => Observed([grade])), [s.Cohort]),
+            AcrossPeriods = s => WithExposure(s.EachGradeAndTotal(Observed), s.Cohorts),
         },
         new(Method.LongRunLevel, Pds, Outcomes, ThreeYears) { AcrossPeriods = s => [Level(s)] },
-        new(Method.PeriodShift, Pds, Outcomes, ThreeYears) { AcrossPeriods = Shifts },
+        new(Method.PeriodShift, Pds, Outcomes, ThreeYears) { AcrossPeriods = s => Rows(s.Levels.OfHistory.Shifts, s) },
         new(Method.CalibrationShape, Pds, Outcomes) { OnBook = book => Shape(book.History), UsesWindowsApart = true },
     ];
 
@@ -35,58 +35,84 @@ internal static class LevelAndShapeMethods
         );
     }
 
+    public static IEnumerable<ResultRow> Rows(IEnumerable<PeriodShift> shifts, HistorySample sample) =>
+        shifts.Zip(sample.Cohorts, (shift, cohort) =>
+            new ResultRow(shift.ToFigures()) { Period = cohort.Period.Label }
+        );
+
+    /// <summary>The row of one of some groups that a rule tests against the rest.</summary>
+    public static ResultRow Judged(
+        HistorySample sample,
+        CalibrationRule rule,
+        GroupShape group,
+        Figures figures,
+        int groups
+    )
+    {
+        var settings = sample.Settings;
+        if (settings.Aim == Aim.Unbiased)
+        {
+            figures = figures.And(
+                null,
+                (Measure.PTooHigh, group.PValueTooHigh),
+                (Measure.PAdjustedTooHigh, group.PValueTooHighAdjusted)
+            );
+        }
+
+        var light = sample.Lights.Worst(direction => sample.Lights.OfGroup(rule, group, direction));
+        double level = rule.Amber * settings.AlphaOfEachSide / groups;
+        return new(figures, light == Light.Green && !CouldStandOut(group, level, sample.Policy) ? Light.Grey : light);
+    }
+
+    /// <summary>Σ exposure·default / Σ exposure·PD; null where the defaulters' exposure is unknown.</summary>
+    public static double? RatioByExposure(IReadOnlyList<Cohort> cohorts)
+    {
+        double expected = cohorts.Sum(cohort => cohort.BandExposures?.Sum(band => band.TimesPd) ?? 0);
+        bool isKnown = expected > 0 && cohorts.All(cohort => cohort.DefaultedExposure is not null);
+        return isKnown ? cohorts.Sum(cohort => cohort.DefaultedExposure) / expected : null;
+    }
+
+    private static IEnumerable<ResultRow> WithExposure(IEnumerable<ResultRow> rows, IReadOnlyList<Cohort> cohorts) =>
+        rows.Select(row =>
+            row.Grade is null && RatioByExposure(cohorts) is { } ratio
+                ? row with
+                {
+                    Figures = row.Figures.And(null, (Measure.RatioByExposure, ratio)),
+                }
+                : row
+        );
+
     private static ResultRow Level(HistorySample sample)
     {
         var settings = sample.Settings;
-        var level = sample.Level;
+        var level = sample.Levels.OfHistory;
         var figures = level.ToFigures().And(null, (Measure.Persistence, settings.Persistence));
         if (level is not { PValue: { } p, PValueLatest: { } pLatest })
             return new(figures, Light.Grey);
 
         if (settings.Aim == Aim.Unbiased)
             figures = figures.And(null, (Measure.PTooHigh, 1 - p), (Measure.PLatestTooHigh, 1 - pLatest));
-        var levels = new CalibrationLevels(settings.AlphaOfEachSide);
-        var light = settings.Directions.Max(direction =>
-            Lights.Worse(
-                levels.OfLevel(CalibrationLevels.Towards(direction, p)),
-                levels.OfLatestPeriod(CalibrationLevels.Towards(direction, pLatest))
-            )
+        var lights = sample.Lights;
+        var light = lights.Worst(direction =>
+            Lights.Worse(lights.OfLevel(CalibrationRule.Level, p, direction), lights.OfLatest(pLatest, direction))
         );
         return new(figures, sample.Policy.GreyIfBlind(light, level.DetectableFactor));
     }
 
-    private static IEnumerable<ResultRow> Shifts(HistorySample sample) =>
-        sample.Level.Shifts.Zip(sample.Cohorts, (shift, cohort) =>
-            new ResultRow(shift.ToFigures()) { Period = cohort.Period.Label }
-        );
-
     private static IEnumerable<ResultRow> Shape(HistorySample sample)
     {
-        var settings = sample.Settings;
-        var levels = new CalibrationLevels(settings.AlphaOfEachSide);
-        int grades = sample.Shape.Count(group => group.Grade is not null);
-        foreach (var group in sample.Shape)
+        var shape = sample.Shape;
+        int grades = shape.Count(group => group.Grade is not null);
+        foreach (var group in shape)
         {
-            var figures = group.ToFigures();
-            if (settings.Aim == Aim.Unbiased)
+            var row = Judged(sample, CalibrationRule.Shape, group, group.ToFigures(), shape.Count);
+            bool isAlone = (group.Grade is null ? shape.Count - grades : grades) == 1;
+            yield return row with
             {
-                figures = figures.And(
-                    null,
-                    (Measure.PTooHigh, group.PValueTooHigh),
-                    (Measure.PAdjustedTooHigh, group.PValueTooHighAdjusted)
-                );
-            }
-
-            var light = settings.Directions.Max(direction => sample.LightOf(group, direction, levels));
-            bool isAlone = (group.Grade is null ? sample.Shape.Count - grades : grades) == 1;
-            if (
-                light == Light.Green
-                && (isAlone || !CouldStandOut(group, levels.Alpha / sample.Shape.Count, sample.Policy))
-            )
-            {
-                light = Light.Grey;
-            }
-            yield return new(figures, light) { Grade = group.Grade, Other = group.Segment };
+                Light = isAlone && row.Light == Light.Green ? Light.Grey : row.Light,
+                Grade = group.Grade,
+                Other = group.Segment,
+            };
         }
     }
 

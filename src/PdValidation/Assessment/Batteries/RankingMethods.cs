@@ -55,7 +55,10 @@ internal static class RankingMethods
     private static ResultRow[] OnRawValues(CohortSample sample)
     {
         var risks = sample.Cohort.Scores ?? sample.Cohort.Pds;
-        return risks is null ? [] : [Judged(Auc.Estimate(risks), sample.Policy)];
+        if (risks is null)
+            return [];
+        var row = Judged(Auc.Estimate(risks), sample.Policy);
+        return [row with { Figures = row.Figures.And(null, (Measure.Ks, Separation.KolmogorovSmirnov(risks))) }];
     }
 
     private static ResultRow[] PooledChange(CohortSample sample)
@@ -91,8 +94,8 @@ internal static class RankingMethods
         if (sample.AucOnGrades.IsRough || baseline.IsRough)
             return [new(figures.Noting(TooFew), Light.Grey)];
 
-        var significance = sample.Policy.Falling(LightRule.AucChangeP, test.PValue);
-        var size = sample.Policy.Rising(LightRule.AucFall, test.Fall);
+        var significance = sample.Policy.Falling(LightRule.AucChangeP, test.PValueWithMix ?? test.PValue);
+        var size = sample.Policy.Rising(LightRule.AucFall, test.Fall - test.OfMix);
         return [new(figures, Lights.Milder(significance, size))];
     }
 

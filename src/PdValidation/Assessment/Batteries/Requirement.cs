@@ -6,14 +6,14 @@ internal sealed record Requirement(Func<SubPortfolio, bool> IsMet, string Reason
     public static Requirement Pds { get; } =
         new(
             book => book.Portfolio.HasPds,
-            "The data hold no PDs.",
-            "Name a PD column with --pd, or give a --scale file with a PD for each grade."
+            "No column was taken for the PDs.",
+            "Name it with --pd, or give a --scale file with a PD for each grade."
         );
 
     public static Requirement Outcomes { get; } =
         new(
             book => book.Portfolio.HasOutcomes,
-            "The data do not say who defaulted.",
+            "No column was taken for the defaults.",
             "Name a default flag with --default, a count with --defaults, or a defaulted end grade with "
                 + "--default-label. For a status or dates of default, give --snapshots."
         );
@@ -21,7 +21,7 @@ internal sealed record Requirement(Func<SubPortfolio, bool> IsMet, string Reason
     public static Requirement OwnValues { get; } =
         new(
             book => book.Populated.Any(c => (c.Scores ?? c.Pds) is not null),
-            "The data hold neither PDs nor scores.",
+            "No column was taken for the PDs or a score.",
             "Name a column with --pd or --score."
         );
 

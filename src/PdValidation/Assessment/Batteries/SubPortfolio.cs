@@ -1,3 +1,4 @@
+using PdValidation.Calibration;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Batteries;
@@ -5,8 +6,16 @@ namespace PdValidation.Assessment.Batteries;
 /// <summary>The whole book or one segment, over all periods, as the methods see it.</summary>
 internal sealed class SubPortfolio
 {
+    /// <summary>Null in a book that is itself at the PDs in force.</summary>
+    private readonly PdsInForce? pdsInForce;
+
     public SubPortfolio(Portfolio portfolio, string? segment, ValidationSettings settings)
+        : this(portfolio, segment, settings, new(portfolio, settings)) { }
+
+    private SubPortfolio(Portfolio portfolio, string? segment, ValidationSettings settings, PdsInForce? pdsInForce)
     {
+        this.pdsInForce = pdsInForce;
+        Changes = pdsInForce?.Of(segment) ?? [];
         Portfolio = portfolio;
         Segment = segment;
         Settings = settings;
@@ -45,9 +54,41 @@ internal sealed class SubPortfolio
 
     public BaselineSample Baseline { get; }
 
+    /// <summary>The changes of its PDs.</summary>
+    public IReadOnlyList<PdChange> Changes { get; private init; }
+
+    /// <summary>The periods that bear on today's PDs, each at those PDs. It is this book where they never changed.</summary>
+    public SubPortfolio InForce =>
+        field ??=
+            pdsInForce is null || Changes.Count == 0
+                ? this
+                : new(pdsInForce.Portfolio, Segment, Settings, pdsInForce: null)
+                {
+                    Changes = Changes,
+                    AsForecast = this,
+                };
+
+    /// <summary>In a book that was restated at the PDs in force, the book as it was forecast; else null.</summary>
+    public SubPortfolio? AsForecast { get; private init; }
+
     public bool PeriodsOverlap => History.Cohorts.Count < Populated.Count;
 
     /// <summary>The whole book, then each segment.</summary>
-    public static SubPortfolio[] AllOf(Portfolio portfolio, ValidationSettings settings) =>
-        [.. portfolio.Segments.Prepend(null).Select(segment => new SubPortfolio(portfolio, segment, settings))];
+    public static SubPortfolio[] AllOf(Portfolio portfolio, ValidationSettings settings)
+    {
+        var inForce = new PdsInForce(portfolio, settings);
+        return
+        [
+            .. portfolio
+                .Segments.Prepend(null)
+                .Select(segment => new SubPortfolio(portfolio, segment, settings, inForce)),
+        ];
+    }
+
+    /// <summary>The name under which a method's results across the periods of this book stand.</summary>
+    public Method Named(Method method) => AsForecast is null ? method : method.InForce ?? method;
+
+    /// <summary>A market's default rate during a cohort's default window. The periods must be dates.</summary>
+    public double RateOf(MarketRates market, Cohort cohort) =>
+        market.RateIn(cohort.Period.Start!.Value, Portfolio.HorizonMonths);
 }

@@ -58,7 +58,9 @@ internal sealed class ComparisonRules
     {
         var dearest = Of(Method.Capital).MaxBy(r => r[Measure.Capital]);
         foreach (
-            var model in models.Where(m => m.Outcome.Signals.Any(s => s.Direction == MultipleTesting.Direction.TooLow))
+            var model in models.Where(m =>
+                m.Outcome.Signals.Any(s => s is not TimingSignal && s.Direction == MultipleTesting.Direction.TooLow)
+            )
         )
         {
             var own = Of(Method.Capital).FirstOrDefault(r => r.Model == model.Model);

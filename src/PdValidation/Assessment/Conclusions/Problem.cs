@@ -10,6 +10,10 @@ internal sealed record ProblemKind(string Number, Area Area)
     public static readonly ProblemKind Grades = new("C3", Area.Calibration);
     public static readonly ProblemKind Segment = new("C4", Area.Calibration);
     public static readonly ProblemKind Pocket = new("C5", Area.Calibration);
+    public static readonly ProblemKind Slope = new("C6", Area.Calibration);
+    public static readonly ProblemKind Tail = new("C7", Area.Calibration);
+    public static readonly ProblemKind Money = new("C8", Area.Calibration);
+    public static readonly ProblemKind Timing = new("C9", Area.Calibration);
     public static readonly ProblemKind Ranking = new("R1", Area.Ranking);
     public static readonly ProblemKind Inversion = new("R2", Area.Ranking);
     public static readonly ProblemKind Overrides = new("R3", Area.Ranking);
@@ -20,6 +24,7 @@ internal sealed record ProblemKind(string Number, Area Area)
     public static readonly ProblemKind SkippedRows = new("D1", Area.DataQuality);
     public static readonly ProblemKind Warnings = new("D2", Area.DataQuality);
     public static readonly ProblemKind Process = new("D3", Area.DataQuality);
+    public static readonly ProblemKind Market = new("D4", Area.DataQuality);
 }
 
 /// <summary>One thing that is wrong, with all that shows it, across segments, periods and methods.</summary>

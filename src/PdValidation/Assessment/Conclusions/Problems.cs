@@ -33,15 +33,14 @@ internal sealed class Problems
         }
 
         // Where the rest of the book is in order, its total is off only through the groups that stand out.
-        ShapeSignal[] shapes = [.. outcome.Signals.OfType<ShapeSignal>()];
-        Key? cause = outcome.Rest is null ? null : KeyOf(shapes[0]);
-        foreach (var signal in outcome.Signals.Except(shapes).Where(_ => cause is null).Concat(shapes))
+        var isCaused = outcome.Signals.ToLookup(signal => outcome.Rest is not null && signal.IsOfTotal);
+        foreach (var signal in isCaused[false].OrderByDescending(signal => signal.IsOfTotal))
             Add(KeyOf(signal), signal);
-        if (cause is null)
+        if (outcome.Rest is null)
             return;
-        foreach (var signal in outcome.Signals.Except(shapes))
-            Add(cause, signal);
-        Add(cause, outcome.Rest!);
+        var cause = KeyOf(outcome.Signals.OfType<GroupSignal>().First());
+        foreach (var caused in isCaused[true].Append<Statement>(outcome.Rest))
+            Add(cause, caused);
     }
 
     public void AddOfSegment(Statement statement)
@@ -90,8 +89,16 @@ internal sealed class Problems
         statement switch
         {
             _ when SupervisoryRules.KindOf(statement) is { } kind => new(kind),
-            ShapeSignal { Groups: [{ Segment: { } segment }] } => new(ProblemKind.Segment, segment),
-            ShapeSignal or VerdictSignal { Parts: [.., { IsTotal: false }] } => new(ProblemKind.Grades),
+            GroupSignal { Subject: { } segment } => new(ProblemKind.Segment, segment),
+            BreakSignal { Driver: { } driver } => new(ProblemKind.Pocket, driver),
+
+            // A wrong slope shows in the grades at both ends, which is one problem.
+            GroupSignal when evidence.ContainsKey(new(ProblemKind.Slope)) => new(ProblemKind.Slope),
+            GroupSignal or VerdictSignal { Parts: [.., { IsTotal: false }] } => new(ProblemKind.Grades),
+            SlopeSignal => new(ProblemKind.Slope),
+            PartSignal part => new(part.Rule == CalibrationRule.Tail ? ProblemKind.Tail : ProblemKind.Money),
+            TimingSignal => new(ProblemKind.Timing),
+            RefutedMarket => new(ProblemKind.Market),
             TestOutcome { Area: Area.Calibration } outcome when !FlagsTotal(outcome) => new(ProblemKind.Grades),
             { Area: Area.Calibration } => LevelKey(statement),
             { Area: Area.Ranking } => new(ProblemKind.Ranking),

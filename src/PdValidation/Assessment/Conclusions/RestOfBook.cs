@@ -8,31 +8,43 @@ namespace PdValidation.Assessment.Conclusions;
 /// <summary>A book without the grades and segments that stand out, where that rest is in order.</summary>
 internal sealed record RestOfBook(GradeCount Total) : Statement(Area.Calibration, null)
 {
-    /// <summary>Null where the rest is off in the same direction, or there is none.</summary>
-    public static RestOfBook? IfInOrder(SubPortfolio book, IReadOnlyList<GroupShape> standingOut, Direction direction)
+    /// <summary>Null where the rest is off as the total is, or there is none, or nothing stands out.</summary>
+    public static RestOfBook? IfInOrder(
+        SubPortfolio book,
+        IReadOnlyList<GroupSignal> standingOut,
+        CalibrationSignal ofTotal
+    )
     {
-        var grades = standingOut.Select(group => group.Grade).OfType<string>().ToHashSet();
-        var segments = standingOut.Select(group => group.Segment).OfType<string>().ToHashSet();
+        var grades = standingOut.SelectMany(signal => signal.Grades).ToHashSet();
+        var segments = standingOut.Select(signal => signal.Subject).OfType<string>().ToHashSet();
         bool Remains(ShapeCell cell) =>
             !grades.Contains(cell.Count.Grade) && (cell.Segment is null || !segments.Contains(cell.Segment));
+        if (grades.Count + segments.Count == 0)
+            return null;
 
         GradeCount[][] periods =
         [
             .. book.History.Cells.Select(cells => cells.Where(Remains).Select(cell => cell.Count).Populated()),
         ];
         var total = GradeCount.Pool(periods.SelectMany(cells => cells));
-        if (total.Pd is not > 0)
-            return null;
+        var latest = GradeCount.Pool(
+            periods.TakeLast((ofTotal as LatestPeriodSignal)?.Periods ?? periods.Length).SelectMany(cells => cells)
+        );
 
-        var settings = book.Settings;
-        double ratio = total.DefaultRate / total.RequiredPd;
-        double error = direction == Direction.TooLow ? ratio : 1 / ratio;
-        if (error > settings.Policy.ValueOf(Limit.ShapeTolerance))
+        var (settings, direction) = (book.Settings, ofTotal.Direction);
+        bool IsWithinTolerance(GradeCount count)
+        {
+            double ratio = count.DefaultRate / (count.Pd ?? 0);
+            return count.Pd > 0
+                && (direction == Direction.TooLow ? ratio : 1 / ratio) <= settings.Policy.ValueOf(Limit.ShapeTolerance);
+        }
+
+        if (!IsWithinTolerance(total) || !IsWithinTolerance(latest))
             return null;
 
         var level = LongRunLevel.Test(periods, settings.Correlation, settings.Persistence, book.History.Years);
-        double p = level.PValue is { } tooLow ? CalibrationLevels.Towards(direction, tooLow) : 1;
-        return new CalibrationLevels(settings.AlphaOfEachSide).OfLevel(p) == PdValidation.Light.Green
+        double p = level.PValue is { } tooLow ? CalibrationRule.Towards(direction, tooLow) : 1;
+        return CalibrationRule.Level.LightOf(p, settings.AlphaOfEachSide) == PdValidation.Light.Green
             ? new(total)
             : null;
     }

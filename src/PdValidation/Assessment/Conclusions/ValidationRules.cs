@@ -1,5 +1,6 @@
 using PdValidation.Assessment.Batteries;
 using PdValidation.Portfolios;
+using PdValidation.Stability;
 
 namespace PdValidation.Assessment.Conclusions;
 
@@ -17,13 +18,16 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
         (r.Method, r.Segment)
     );
 
+    /// <summary>Those that were undone before any method ran.</summary>
+    public IReadOnlyList<Renumbering> Renumberings { get; init; } = [];
+
     private SubPortfolio Whole => books[0];
 
     private IEnumerable<Method> Counted => CountedByOwnLight(Whole.Policy);
 
     /// <summary>The counted methods, less those that the calibration rule weighs together.</summary>
     public static IEnumerable<Method> CountedByOwnLight(Policy policy) =>
-        Battery.Entries.Select(e => e.Method).Except(CalibrationRule.Methods).Where(policy.Counts);
+        Battery.Entries.Select(e => e.Method).Except(CalibrationJudge.Methods).Where(policy.Counts);
 
     public Judgement Judge()
     {
@@ -49,14 +53,24 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
             problems.AddOfEarlierPeriods(earlier);
 
         var undecided = current.OfType<TestOutcome>().Where(s => s.Light == Light.Grey);
-        var ofCalibration = CalibrationRule.Applies(Whole) ? new CalibrationRule(Whole).Remarks() : [];
+        var ofCalibration = CalibrationJudge.CanJudge(Whole) ? new CalibrationJudge(Whole).Remarks() : [];
         var hints = Whole.Portfolio.Review.Hints.Select(hint => new DataHint(hint));
         var remarks = new Remarks(set.Results, Whole).All().Concat(hints);
         var supervisory = new SupervisoryRules(results, Whole);
-        return new(
+        var renumbered = Renumberings.Select(renumbering => new RenumberedGrades(renumbering));
+        Judgement judgement = new(
             [.. answers.Select(answer => supervisory.Completed(answer, problems.All))],
-            [.. problems.All, .. undecided, .. problems.Passed, .. supervisory.Remarks(), .. ofCalibration, .. remarks]
+            [
+                .. problems.All,
+                .. undecided,
+                .. problems.Passed,
+                .. renumbered,
+                .. supervisory.Remarks(),
+                .. ofCalibration,
+                .. remarks,
+            ]
         );
+        return RedFindingRule.Apply(judgement, Whole.Policy);
     }
 
     /// <summary>The lights of calibration, ranking and stability, with none of the findings.</summary>
@@ -84,14 +98,15 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
             (outcome.Results[0][p] ?? 1) * (books.Length - 1) <= Whole.Policy.Levels(rule).Amber;
         if (outcome.Test == Method.ConcentrationChange)
             return Holds(Measure.PSimulatedBoth, LightRule.ConcentrationP);
-        return outcome.Test != Method.AucFall || Holds(Measure.P, LightRule.AucChangeP);
+        var ofFall = outcome.Results[0][Measure.PWithMix] is null ? Measure.P : Measure.PWithMix;
+        return outcome.Test != Method.AucFall || Holds(ofFall, LightRule.AucChangeP);
     }
 
     /// <summary>Each counted method's latest period, and its result across periods.</summary>
     private IEnumerable<Statement> Current(SubPortfolio book, int sharedBy)
     {
-        if (CalibrationRule.Applies(book))
-            yield return new CalibrationRule(book, sharedBy).Judge();
+        if (CalibrationJudge.CanJudge(book))
+            yield return new CalibrationJudge(book, sharedBy).Judge();
 
         foreach (var method in Counted)
         {
@@ -112,7 +127,7 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
 
     private IEnumerable<EarlierOutcomes> Earlier()
     {
-        VerdictSignal[] verdicts = CalibrationRule.Applies(Whole) ? [.. new CalibrationRule(Whole).Earlier()] : [];
+        VerdictSignal[] verdicts = CalibrationJudge.CanJudge(Whole) ? [.. new CalibrationJudge(Whole).Earlier()] : [];
         if (verdicts.Length > 0)
         {
             yield return new EarlierOutcomes(verdicts)
@@ -151,6 +166,8 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
         var doubts = portfolio.Review.Concerns.Where(concern => concern.Doubts != Doubts.None);
         foreach (string warning in doubts.Select(doubt => doubt.Text).Union(set.Warnings))
             yield return new DataWarning(warning);
+        if (CalibrationJudge.CanJudge(Whole) && new CalibrationJudge(Whole).MarketDoubt() is { } refuted)
+            yield return refuted;
     }
 
     private Answer Conclude(Method lead, Statement[] current, Statement[] ofSegments)

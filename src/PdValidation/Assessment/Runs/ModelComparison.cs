@@ -9,7 +9,13 @@ namespace PdValidation.Assessment;
 /// <summary>Ranks two or more models on the same obligors, tests every pair, and judges the PDs of each.</summary>
 public static class ModelComparison
 {
-    private static readonly Method[] CalibrationMethods = [.. CalibrationRule.Methods];
+    /// <summary>Those that need no more than each model's groups.</summary>
+    private static readonly Method[] CalibrationMethods =
+    [
+        Method.CalibrationVerdict,
+        Method.LongRunLevel,
+        Method.CalibrationShape,
+    ];
 
     /// <summary>Compares the models in each sample, on the obligors that all of them rate.</summary>
     /// <param name="samples">One or more, all with the same models; those of the whole book in time order.</param>
@@ -103,14 +109,18 @@ public static class ModelComparison
             settings with
             {
                 Baseline = new(),
+                Recalibrated = null,
+                IsPointInTime = false,
+                Market = null,
+                CanTakeMarket = false,
                 Policy = settings.Policy.Counting(CalibrationMethods.Select(m => m.Name)),
             }
         );
         var (entries, _) = Battery.Allowed(Battery.Only(CalibrationMethods), book);
         var results = VerdictWording.Annotated(BatteryRun.RunCurrent(book, entries), [book]);
-        var outcome = new CalibrationRule(book).Judge();
+        var outcome = new CalibrationJudge(book).Judge();
 
-        var figures = LevelAndShapeMethods.Observed([book.History.Total]).Figures;
+        var figures = LevelAndShapeMethods.Observed([outcome.Book.History.Total]).Figures;
         if (outcome.Level is { } level)
         {
             figures = figures.And(
@@ -145,6 +155,8 @@ public static class ModelComparison
             Method.Brier.Describe(),
             Method.Capital.Describe(),
             Method.ModelCalibration.Describe(),
-            .. CalibrationMethods.Select(method => method.Describe()),
+            .. CalibrationMethods
+                .SelectMany(method => new[] { method, method.InForce! })
+                .Select(method => method.Describe()),
         ];
 }

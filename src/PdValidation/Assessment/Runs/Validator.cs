@@ -2,6 +2,7 @@ using PdValidation.Assessment.Batteries;
 using PdValidation.Assessment.Conclusions;
 using PdValidation.Assessment.Wording;
 using PdValidation.Portfolios;
+using PdValidation.Stability;
 
 namespace PdValidation.Assessment;
 
@@ -15,7 +16,7 @@ public static class Validator
     /// <param name="settings">The assumptions and the policy.</param>
     /// <param name="progress">Told the share of the work done, from any thread.</param>
     /// <param name="cancellation">Stops the run.</param>
-    /// <exception cref="InvalidInputException">The settings name a period or grade that the data lack.</exception>
+    /// <exception cref="InvalidInputException">The settings name a period or grade that the data lack, or the market lacks one of their years.</exception>
     public static ResultSet Validate(
         Portfolio portfolio,
         ValidationSettings? settings = null,
@@ -24,8 +25,11 @@ public static class Validator
     )
     {
         settings ??= new();
+        (portfolio, var renumberings) = Renumbering.Undone(portfolio);
         var (baseline, baselineWarnings) = SettingsChecks.Settle(portfolio, settings.Baseline);
-        settings = settings with { Baseline = baseline };
+        if (baseline.Portfolio is { } old && Renumbering.OfBaseline(old, portfolio) is var (renumbered, found))
+            (baseline, renumberings) = (baseline with { Portfolio = renumbered }, [.. renumberings, found]);
+        settings = HistoryChecks.Settle(portfolio, settings with { Baseline = baseline });
         SettingsChecks.RequireUsable(portfolio, settings);
 
         var books = SubPortfolio.AllOf(portfolio, settings);
@@ -33,7 +37,9 @@ public static class Validator
         var results = BatteryRun.Run(books, entries, progress, cancellation);
         // Some methods only record what few inputs have, and are then neither run nor skipped.
         var withResults = results.Select(r => r.Method).ToHashSet();
-        var ran = entries.Select(e => e.Method).Where(method => method.HasLight || withResults.Contains(method.Name));
+        var ran = entries
+            .SelectMany(entry => new[] { entry.Method, entry.Method.InForce }.OfType<Method>())
+            .Where(method => method.HasLight || withResults.Contains(method.Name));
         var set = new ResultSet
         {
             Grades = portfolio.Grades,
@@ -49,7 +55,8 @@ public static class Validator
         };
         // Calibration does not rest on the baseline.
         Doubts ofBaseline = (baseline.Portfolio?.Review.Doubts ?? Doubts.None) & ~Doubts.Calibration;
-        var judgement = DoubtRule.Apply(new ValidationRules(set, books).Judge(), portfolio.Review.Doubts | ofBaseline);
+        var rules = new ValidationRules(set, books) { Renumberings = renumberings };
+        var judgement = DoubtRule.Apply(rules.Judge(), portfolio.Review.Doubts | ofBaseline);
         return Sentences.Worded(set.With(portfolio.Reconciliations), judgement);
     }
 

@@ -1,5 +1,7 @@
+using PdValidation.Assessment.Batteries;
 using PdValidation.Assessment.Conclusions;
 using PdValidation.Calibration;
+using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Wording;
 
@@ -15,31 +17,29 @@ internal static class ConclusionWording
 
     public static string Of(CalibrationOutcome outcome)
     {
-        if (outcome.Signals is not [var decisive, ..])
-            return $"{Overall(outcome)} {NoSignal(outcome)}";
-
-        var told = outcome.Signals;
-        bool givesOverall =
-            told.Take(MostSignalsTold).Any(signal => signal is LevelSignal)
-            || (decisive is VerdictSignal { Parts: [.., { IsTotal: true }] } && outcome.Book.History.Cohorts.Count == 1)
-            || (decisive is VerdictSignal { Parts: [.., { IsTotal: true }], Period: null } && outcome.Level is null);
-        string text =
-            told is [ShapeSignal first, ShapeSignal second, ..]
-            && (first.Light, first.Direction) == (second.Light, second.Direction)
-                ? SignalWording.Of(first with { Groups = [.. first.Groups, .. second.Groups] })
-                : string.Join(' ', told.Take(MostSignalsTold).Select(SignalWording.Of));
-        if (told.Count > MostSignalsTold)
-            text += $" The findings name {Phrase.Spelt(told.Count - MostSignalsTold)} more.";
-        if (outcome.Rest is { } rest)
-            return $"{text} {SignalWording.Of(rest)}";
-        return givesOverall ? text : $"{text} In the whole book, {Phrase.Uncapitalised(Overall(outcome))}";
+        string?[] sentences =
+        [
+            ChangeWording.OfChanges(outcome.Book),
+            outcome.Signals.Count == 0 ? $"{Overall(outcome)} {NoSignal(outcome)}" : Signals(outcome),
+            WhatWouldSettle(outcome),
+        ];
+        return string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
     }
 
     public static string Assumptions(CalibrationOutcome outcome)
     {
         var settings = outcome.Book.Settings;
         string source = settings.Correlation.IsAssetClass ? $" (Basel, {settings.Correlation})" : "";
-        if (outcome.Level is { RhoAssumed: { } assumed } level)
+        if (outcome.Level?.Rule.Under == Yardstick.Foresight)
+        {
+            string variance = Invariant($"{settings.Policy.ValueOf(Limit.UnforeseenVariance):0.####}");
+            return "The PDs are taken to foresee the economy, so good and bad years are no excuse, beyond a small part "
+                + $"that nobody could foresee (a variance of {variance} on the probit scale).";
+        }
+
+        if (outcome.Level?.Rule.Under == Yardstick.Market)
+            return OfMarket(outcome.Book);
+        if (outcome.Level is not null && outcome.Book.History.Levels.OfHistory is { RhoAssumed: { } assumed } level)
         {
             string persistence = Invariant($"{settings.Persistence:0.###}");
             return $"The asset correlation, which is how much good and bad years move all defaults together, "
@@ -74,10 +74,80 @@ internal static class ConclusionWording
         return excess.Period is null ? $"Over all periods {clause}" : Phrase.In(excess.Period, clause);
     }
 
+    /// <summary>The weightiest signals, and the whole book's ratio where they do not give it.</summary>
+    private static string Signals(CalibrationOutcome outcome)
+    {
+        var all = outcome.Signals;
+        var told = all.Take(MostSignalsTold).ToArray();
+
+        bool givesOverall =
+            told.Any(signal => signal is LevelSignal)
+            || (told[0] is VerdictSignal { Parts: [.., { IsTotal: true }] } && outcome.Book.History.Cohorts.Count == 1);
+
+        // The whole book's ratio takes the room of a second signal, unless the two share their words.
+        string text;
+        if (
+            told is [ShapeSignal first, ShapeSignal second]
+            && (first.Light, first.Direction) == (second.Light, second.Direction)
+        )
+        {
+            text = SignalWording.Of(first with { Groups = [.. first.Groups, .. second.Groups] });
+        }
+        else
+        {
+            told = givesOverall ? told : told[..1];
+            text = string.Join(' ', told.Select(SignalWording.Of));
+        }
+
+        if (!givesOverall)
+        {
+            bool givesLatest =
+                told[0]
+                is LatestPeriodSignal { Periods: 1 }
+                    or VerdictSignal { Period: not null, Parts: [.., { IsTotal: true }] };
+            string overall = Phrase.Uncapitalised(
+                givesLatest ? SignalWording.SizeOfAll(outcome.Book) : SignalWording.Size(outcome.Book)
+            );
+            text +=
+                givesLatest || told[0] is LatestPeriodSignal or TimingSignal
+                    ? $" In all, {overall}"
+                    : $" In the whole book, {overall}";
+        }
+
+        if (outcome.Rest is { } rest)
+            text += $" {SignalWording.Of(rest)}";
+        return all.Count > told.Length ? $"{text} The findings say more." : text;
+    }
+
+    /// <summary>The flag that could settle what these data leave open.</summary>
+    private static string? WhatWouldSettle(CalibrationOutcome outcome)
+    {
+        var book = outcome.Book;
+        if (book.History.Levels.Step is { IsBorneOut: false } step)
+            return ChangeWording.Of(new UnexplainedStep(step));
+        bool mayBeTheYears = outcome is { Light: Light.Amber, Signals: [{ IsOfTotal: true }, ..], Rest: null };
+        return mayBeTheYears && book.Settings is { Market: null, IsPointInTime: false, CanTakeMarket: true }
+            ? "A comparable market's default rates (--market) could tell the years from the PDs."
+            : null;
+    }
+
+    private static string OfMarket(SubPortfolio book)
+    {
+        var market = book.Settings.MarketOf(book.Segment)!;
+        string span = Invariant($"{market.ByYear.Keys.First()} to {market.ByYear.Keys.Last()}");
+        string link =
+            book.History.Cohorts.Count < LongRunLevel.FewestPeriods
+                ? "These data are too few to check that"
+                : $"This history gives a link of {Phrase.Fixed(book.History.Levels.OfMarket?.Link ?? 1, 1)}, where 1 is as much";
+        return $"The market's years {span} are taken as the long run, with a default rate of "
+            + $"{Phrase.Percent(market.LongRunRate)}. The book is assumed to move about as much as the market, and a "
+            + $"little on its own. {link}.";
+    }
+
     private static string Overall(CalibrationOutcome outcome)
     {
         string size = SignalWording.Size(outcome.Book);
-        return outcome.Level is { } level ? $"{size} {SignalWording.Interval(level)}." : size;
+        return outcome.Level is { } level ? $"{size} {SignalWording.Interval(level, outcome.Book)}." : size;
     }
 
     private static string NoSignal(CalibrationOutcome outcome)
@@ -94,15 +164,22 @@ internal static class ConclusionWording
         if (!isUnbiased && outcome.Level?.FactorUpper < 1)
             return "So the forecasts are high enough, and too high for IFRS 9 or pricing, which --aim unbiased tests.";
         string wrong = isUnbiased ? "too low or too high" : "too low";
-        var total = outcome.Book.History.Total;
-        bool looksHigh = total.Defaults > NoticeableExcess * total.Obligors * total.Pd;
+        GradeCount[] totals = [outcome.Book.History.Total, outcome.Book.History.Cohorts[^1].Total];
+        bool looksHigh = totals.Any(total => total.Defaults > NoticeableExcess * total.Obligors * total.Pd);
+        string cause = outcome.Level?.Rule.Under switch
+        {
+            Yardstick.Foresight => "chance",
+            Yardstick.Market => "the market's years or chance",
+            _ => "the economy or chance",
+        };
         string finding = looksHigh
-            ? $"That could be chance, so the forecasts are not shown to be {wrong}"
+            ? $"That could be {cause}, so the forecasts are not shown to be {wrong}"
             : $"There is no sign that the forecasts are {wrong}";
 
-        // Without the level, the detectable error is that of independent defaults.
+        // Under a policy that leaves the verdicts their own lights, the detectable error is that of independent defaults.
         string luck = outcome.Book.History.Cohorts.Count == 1 ? "the year's economy" : "these years' economy";
-        string caveat = outcome.Level is null ? $", unless {luck} hid it" : "";
+        string caveat =
+            outcome.Level is null && !outcome.Book.Policy.Counts(Method.LongRunLevel) ? $", unless {luck} hid it" : "";
         return $"{finding}. An error of {Phrase.Multiple(outcome.DetectableFactor ?? 0)} times or more would "
             + $"probably have been noticed{caveat}.";
     }

@@ -20,6 +20,16 @@ internal static class ProblemWording
         [ProblemKind.Segment] =
             "Find out what sets this segment apart. Then have it calibrated on its own, or the missing risk "
             + "driver added to the model.",
+        [ProblemKind.Slope] =
+            "Check the model for overfitting. Then have the slope of its PDs recalibrated on recent data, and not only their level.",
+        [ProblemKind.Tail] =
+            "Check for a cap on the PDs, and for warning signs that the model lacks. Then have the top of the scale recalibrated.",
+        [ProblemKind.Money] =
+            "Review the largest defaults one by one. Then have size added to the model, or the large obligors calibrated on their own.",
+        [ProblemKind.Timing] =
+            "Check how old the economic inputs are when the PDs are set. Then have their link to the defaults estimated anew.",
+        [ProblemKind.Market] =
+            "Check that the market's years and definition of default match the book's, or take a closer market.",
         [ProblemKind.Ranking] =
             "Check the model's inputs for gaps and changes, and test each of them on its own. If the "
             + "weakness lasts, have the model rebuilt.",
@@ -47,14 +57,23 @@ internal static class ProblemWording
             "Ask the owner of the rating process for the causes, and for a plan that brings these shares down.",
     };
 
-    public static string NextStep(Problem problem) => NextSteps[problem.Kind];
+    public static string NextStep(Problem problem) =>
+        problem.Lead switch
+        {
+            BreakSignal =>
+                "Find out what changed for these obligors then: the lending, their market or the data. If it lasts, have them recalibrated.",
+            LatestPeriodSignal { Yardstick: Yardstick.History, Light: Light.Amber }
+            or VerdictSignal { IsBeyondCorrelation: false } =>
+                "Find out whether comparable lenders had such a year too. If they did not, have the PDs recalibrated.",
+            _ => NextSteps[problem.Kind],
+        };
 
     public static string Title(Problem problem) =>
         problem.IsInDoubt ? $"{PlainTitle(problem)}, if the data were read rightly" : PlainTitle(problem);
 
     private static string PlainTitle(Problem problem)
     {
-        if (SupervisoryWording.Title(problem) is { } title)
+        if ((SupervisoryWording.Title(problem) ?? ChangeWording.Title(problem)) is { } title)
             return title;
 
         var kind = problem.Kind;
@@ -82,6 +101,7 @@ internal static class ProblemWording
             _ when kind == ProblemKind.Migration => "Ratings jump",
             _ when kind == ProblemKind.SkippedRows => "Rows were left out",
             _ when kind == ProblemKind.Process => "Many ratings fall outside the regular process",
+            _ when kind == ProblemKind.Market => "The book does not follow its market",
             _ => "The data need checking",
         };
 
@@ -120,11 +140,7 @@ internal static class ProblemWording
     private static string[] GradesOf(Problem problem)
     {
         Statement[] ofWholeBook = [.. problem.Evidence.Where(s => s.Segment is null)];
-        var standingOut = ofWholeBook
-            .OfType<ShapeSignal>()
-            .SelectMany(shape => shape.Groups)
-            .Select(group => group.Grade);
-        string[] grades = [.. standingOut.OfType<string>()];
+        string[] grades = [.. ofWholeBook.OfType<GroupSignal>().SelectMany(signal => signal.Grades).Distinct()];
         if (grades.Length > 0)
             return grades;
         return problem.Lead is VerdictSignal verdict ? [.. verdict.Parts.Select(part => part.Count.Grade)] : [];

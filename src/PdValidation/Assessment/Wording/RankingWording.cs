@@ -5,6 +5,8 @@ namespace PdValidation.Assessment.Wording;
 /// <summary>Words what the tests of ranking found.</summary>
 internal static class RankingWording
 {
+    private const double NoticeableFall = 0.01;
+
     /// <summary>Null for another test.</summary>
     public static string? Of(TestOutcome outcome)
     {
@@ -60,7 +62,10 @@ internal static class RankingWording
             _ => $"{subject} hardly told defaulters from survivors",
         };
         string size = result.Light == Light.Grey ? "" : $": {InPairs(auc)}";
-        return Phrase.In(result.Period, $"{verdict}{size} (AUC {Phrase.Fixed(auc, 3)}).");
+        return Phrase.In(
+            result.Period,
+            $"{verdict}{size} (AUC {Phrase.Fixed(auc, 3)}, Gini {Phrase.Fixed((2 * auc) - 1, 2)})."
+        );
     }
 
     private static string InPairs(double auc) =>
@@ -73,12 +78,23 @@ internal static class RankingWording
 
         string auc = Phrase.Fixed(result[Measure.Auc] ?? 0, 3);
         string initial = Phrase.Fixed(result[Measure.AucBaseline] ?? 0, 3);
+        double ofMix = (result[Measure.AllowanceWithMix] - result[Measure.Allowance]) ?? 0;
+        if (result.Light == Light.Green && ofMix >= NoticeableFall && result[Measure.Fall] >= NoticeableFall)
+        {
+            return Phrase.In(
+                result.Period,
+                $"the AUC of {auc} was below the {initial} of {baseline}, but the new mix of grades explains that."
+            );
+        }
+
         if (result.Light == Light.Green)
             return Phrase.In(result.Period, $"the AUC of {auc} was not materially below the {initial} of {baseline}.");
 
         string fall = Phrase.Fixed(result[Measure.Fall] ?? 0, 3);
-        string explained = result[Measure.Allowance] is >= 0.0005 and { } allowance
-            ? $"A worse year accounts for {Phrase.Fixed(allowance, 3)}, but with chance that"
+        string explained = (result[Measure.AllowanceWithMix] ?? result[Measure.Allowance])
+            is >= 0.0005
+                and { } allowance
+            ? $"{(ofMix >= 0.0005 ? "The year and the mix of grades account" : "A worse year accounts")} for {Phrase.Fixed(allowance, 3)}, but with chance that"
             : "Chance";
         string sure = result.Light == Light.Red ? "does not explain the fall" : "hardly explains the fall";
         string size =

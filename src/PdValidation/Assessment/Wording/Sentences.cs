@@ -22,6 +22,12 @@ internal static class Sentences
             CalibrationOutcome outcome => ConclusionWording.Of(outcome),
             CalibrationSignal signal => SignalWording.Of(signal),
             CorrelationConflict conflict => ConclusionWording.Of(conflict),
+            UnexplainedStep step => ChangeWording.Of(step),
+            RenumberedGrades renumbered => ChangeWording.Of(renumbered),
+            RefutedMarket =>
+                "The book's defaults have not moved with the market's, so the conclusion on calibration does without the market.",
+            RedFinding red =>
+                $"Finding {red.Problem.Id} is red: {Phrase.Uncapitalised(ProblemWording.Title(red.Problem))}. Apart from that, {Phrase.Uncapitalised(Of(red.Otherwise))}",
             RestOfBook rest => SignalWording.Of(rest),
             ThinMargins margins => SignalWording.Of(margins),
             IndependentExcess excess => ConclusionWording.Of(excess),
@@ -74,6 +80,7 @@ internal static class Sentences
         decisive switch
         {
             CalibrationOutcome outcome => ConclusionWording.Assumptions(outcome),
+            RedFinding red => Assumptions(red.Otherwise),
             CalibrationOfModels all => ConclusionWording.Assumptions(all.Models[0].Outcome),
             _ => null,
         };
@@ -81,7 +88,11 @@ internal static class Sentences
     private static Finding Finding(Statement statement)
     {
         var problem = statement as Problem;
-        var finding = new Finding(statement.Area, statement.Light, Placed(problem?.Lead ?? statement))
+        var lead = problem?.Lead ?? statement;
+
+        // The figures of a finding must not be taken for those at the PDs as they were forecast.
+        string changes = lead is CalibrationSignal signal ? ChangeWording.OfChanges(signal.Book) : "";
+        var finding = new Finding(statement.Area, statement.Light, $"{changes} {Placed(lead)}".TrimStart())
         {
             Method = statement.Method?.Name,
             Segment = statement.Segment,

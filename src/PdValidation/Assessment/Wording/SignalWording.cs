@@ -18,29 +18,85 @@ internal static class SignalWording
             LatestPeriodSignal latest => Of(latest),
             ShapeSignal shape => Of(shape),
             VerdictSignal verdict => Of(verdict),
-            _ => $"{Size(signal.Book)} {Interval(signal.Book.History.Level)}, so {Judged("the forecasts", signal)}.",
+            BreakSignal broken => ChangeWording.Of(broken),
+            SlopeSignal slope => ChangeWording.Of(slope),
+            PartSignal part => ChangeWording.Of(part),
+            TimingSignal timing => ChangeWording.Of(timing),
+            LevelSignal level =>
+                $"{Size(level.Book)} {Interval(level.Level, level.Book)}, so {Judged("the forecasts", level)}.",
+            _ => throw new ArgumentException($"A {signal.GetType().Name} has no wording.", nameof(signal)),
         };
 
     /// <summary>All defaults of a book against the forecast.</summary>
-    public static string Size(SubPortfolio book) => Phrase.Capitalised(Size(book.History.Total, When(book)));
+    public static string SizeOfAll(SubPortfolio book) => Phrase.Capitalised(Size(book.History.Total, When(book)));
 
-    /// <summary>A sentence without its full stop.</summary>
-    public static string Interval(LongRunLevelResult level)
+    /// <summary>The same, and those of its latest period.</summary>
+    public static string Size(SubPortfolio book)
     {
-        string range = Phrase.Multiples(level.FactorLower ?? 0, level.FactorUpper ?? 0);
-        return $"Allowing for good and bad years, the true PDs are {range} times the forecast";
+        var history = book.History;
+        string all = SizeOfAll(book);
+        var (period, latest) = (history.Cohorts[^1].Period.Label, history.Cohorts[^1].Total);
+        if (history.Cohorts.Count == 1 || history.Total.Defaults == 0 || latest.Pd == 0)
+            return all;
+        string ratio =
+            latest.Defaults == 0
+                ? "there was none"
+                : $"{Phrase.Multiple(latest.DefaultRate / latest.RequiredPd)} times";
+        return $"{all[..^1]}, and {ratio} in {period}.";
+    }
+
+    /// <summary>A clause with its full stop.</summary>
+    public static string Size(long defaults, double forecast, string where)
+    {
+        if (forecast == 0)
+        {
+            return $"there {(defaults == 1 ? "was" : "were")} {Phrase.Count(defaults, "default")}{where}, "
+                + $"where the PDs forecast none.";
+        }
+        if (defaults == 0)
+            return $"there was no default{where}, against {Phrase.Expected(forecast)} forecast.";
+        string counts = $"{Phrase.Count(defaults)} against {Phrase.Expected(forecast)}";
+        return $"defaults were {Phrase.Multiple(defaults / forecast)} times the forecast{where} ({counts}).";
+    }
+
+    /// <summary>Without the last full stop.</summary>
+    public static string Interval(LevelReading level, SubPortfolio book)
+    {
+        string truth = $"the true PDs are {Phrase.Multiples(level.FactorLower, level.FactorUpper)} times the forecast";
+        return level.Rule.Under switch
+        {
+            Yardstick.Market => $"{Market(book, book.History.Cohorts.Count)} Allowing for that, {truth}",
+            Yardstick.Foresight => $"With no allowance for the economy, which they should foresee, {truth}",
+            _ => $"Allowing for good and bad years, {truth}",
+        };
     }
 
     /// <summary>" over six years", " in 2024", or nothing for data without periods.</summary>
-    public static string When(SubPortfolio book)
+    public static string When(SubPortfolio book) => When(book, book.History.Cohorts.Count);
+
+    /// <summary>The same for the latest few periods.</summary>
+    public static string When(SubPortfolio book, int periods)
     {
         var cohorts = book.History.Cohorts;
-        if (cohorts.Count == 1)
-            return When(cohorts[0].Period.Label);
+        if (periods == 1)
+            return When(cohorts[^1].Period.Label);
 
         double[] years = book.History.Years;
         bool areYears = cohorts[0].Period.Start is not null && Math.Abs(years[^1] - (cohorts.Count - 1)) < 0.1;
-        return $" over {Phrase.Spelt(cohorts.Count)} {(areYears ? "years" : "periods")}";
+        return $" over {Phrase.Spelt(periods)} {(areYears ? "years" : "periods")}";
+    }
+
+    /// <summary>" in 2024", " in 2023 and 2024", or " since 2021".</summary>
+    public static string Lately(SubPortfolio book, int periods)
+    {
+        string[] labels = [.. book.History.Cohorts.TakeLast(periods).Select(cohort => cohort.Period.Label)];
+        return periods > 2 ? $" since {labels[0]}" : $" in {Phrase.List(labels)}";
+    }
+
+    public static string Judged(string subject, CalibrationSignal signal)
+    {
+        string verb = signal.Light == Light.Red ? "are" : "may be";
+        return $"{subject} {verb} {(signal.Direction == Direction.TooLow ? "too low" : "too high")}";
     }
 
     /// <summary>Names the flagged parts of a verdict, to follow "in".</summary>
@@ -66,30 +122,31 @@ internal static class SignalWording
     private static string Size(GradeCount count, string where) =>
         Size(count.Defaults, count.Obligors * count.RequiredPd, where);
 
-    private static string Size(long defaults, double forecast, string where)
+    /// <summary>How the latest few periods compare with the market's long run.</summary>
+    private static string Market(SubPortfolio book, int periods)
     {
-        if (forecast == 0)
-        {
-            return $"there {(defaults == 1 ? "was" : "were")} {Phrase.Count(defaults, "default")}{where}, "
-                + $"where the PDs forecast none.";
-        }
-        if (defaults == 0)
-            return $"there was no default{where}, against {Phrase.Expected(forecast)} forecast.";
-        string counts = $"{Phrase.Count(defaults)} against {Phrase.Expected(forecast)}";
-        return $"defaults were {Phrase.Multiple(defaults / forecast)} times the forecast{where} ({counts}).";
-    }
-
-    private static string Judged(string subject, CalibrationSignal signal)
-    {
-        string verb = signal.Light == Light.Red ? "are" : "may be";
-        return $"{subject} {verb} {(signal.Direction == Direction.TooLow ? "too low" : "too high")}";
+        var market = book.Settings.MarketOf(book.Segment)!;
+        double rate = book.History.Cohorts.TakeLast(periods).Average(cohort => book.RateOf(market, cohort));
+        string when = periods == 1 ? "that year" : "those years";
+        return $"In {when} the market had {Phrase.Multiple(rate / market.LongRunRate)} times its long-run default rate.";
     }
 
     private static string Of(LatestPeriodSignal signal)
     {
-        string size = Phrase.Capitalised(Size(signal.Total, When(signal.Period ?? Period.Only)));
-        string reach = signal.Light == Light.Red ? "far beyond" : "unusual beside";
-        return $"{size} That is {reach} the swings of the earlier years, so {Judged("the latest PDs", signal)}.";
+        var total = GradeCount.Pool(
+            signal.Book.History.Cohorts.TakeLast(signal.Periods).Select(cohort => cohort.Total)
+        );
+        string size = Phrase.Capitalised(Size(total, Lately(signal.Book, signal.Periods)));
+        string judged = Judged("the latest PDs", signal);
+        string kind = signal.Direction == Direction.TooLow ? "bad" : "good";
+        return signal.Yardstick switch
+        {
+            Yardstick.Market => $"{size} {Market(signal.Book, signal.Periods)} Allowing for that, {judged}.",
+            Yardstick.Foresight => $"{size} Point-in-time PDs should have foreseen the year, so {judged}.",
+            _ when signal.Light == Light.Red =>
+                $"{size} That is far beyond the earlier years' swings and the assumed correlation, so {judged}.",
+            _ => $"{size} That is unusual beside the earlier years. It may be a {kind} year, or a fault of the PDs.",
+        };
     }
 
     private static string Of(ShapeSignal signal)
@@ -128,8 +185,8 @@ internal static class SignalWording
         string where = parts.Count == 1 ? "" : $" in {Places(parts)}";
         if (!signal.IsBeyondCorrelation)
         {
-            return $"{size} That is {(isTooLow ? "more" : "fewer")} than chance allows{where}, though {luck} "
-                + $"could explain it.";
+            return $"{size} That is {(isTooLow ? "more" : "fewer")} than chance allows{where}. It may be {luck}, or a "
+                + "fault of the PDs.";
         }
 
         string explains = signal.Light == Light.Red ? "does not explain" : "hardly explains";

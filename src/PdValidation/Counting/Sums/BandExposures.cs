@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Counting.Sums;
 
@@ -8,6 +9,20 @@ internal sealed class BandExposures
 {
     private readonly ExactSum[] exposures = new ExactSum[PdBands.Count];
     private readonly ExactSum[] timesPd = new ExactSum[PdBands.Count];
+    private ExactSum ofDefaulters;
+
+    /// <summary>Whether some row held both outcomes, so that the defaulters' part of its exposure is unknown.</summary>
+    private bool isMixed;
+
+    /// <summary>Null where no page has any, or it is unknown.</summary>
+    public static double? OfDefaulters(IEnumerable<LedgerPage> pages)
+    {
+        BandExposures[] parts = [.. pages.Select(page => page.Exposures).OfType<BandExposures>()];
+        ExactSum sum = default;
+        foreach (var part in parts)
+            sum.Add(part.ofDefaulters);
+        return parts.Length == 0 || parts.Any(part => part.isMixed) ? null : sum.Value;
+    }
 
     /// <summary>Null where no page has any.</summary>
     public static BandExposure[]? Merged(IEnumerable<LedgerPage> pages)
@@ -27,10 +42,13 @@ internal sealed class BandExposures
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Add(double pd, double exposure)
+    public void Add(in Observation row, long defaults, int band)
     {
-        int band = PdBands.Of(pd);
-        exposures[band].Add(exposure, 1);
-        timesPd[band].Add(exposure * pd, 1);
+        exposures[band].Add(row.Exposure, 1);
+        timesPd[band].Add(row.Exposure * row.Pd, 1);
+        if (defaults == 0)
+            return;
+        ofDefaulters.Add(row.Exposure, 1);
+        isMixed |= defaults < row.Obligors;
     }
 }

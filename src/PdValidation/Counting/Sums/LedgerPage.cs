@@ -20,5 +20,8 @@ internal sealed class LedgerPage(int segment, int period, Slabs<double> slabs)
 
     public BandExposures? Exposures { get; set; }
 
+    /// <summary>Shared by the pages of a period, since only the whole book is split by size.</summary>
+    public SizeTotals? Sizes { get; set; }
+
     public OverrideTotals? Overrides { get; set; }
 }

@@ -1,0 +1,92 @@
+using PdValidation.Calibration;
+using PdValidation.MultipleTesting;
+using static PdValidation.Assessment.CalibrationRule;
+
+namespace PdValidation.Assessment.Batteries;
+
+/// <summary>
+/// The light that each <see cref="CalibrationRule"/> gives a history, with the conditions that go with its p-value. The
+/// results and the conclusion both take their lights from here.
+/// </summary>
+/// <param name="sample">The history.</param>
+/// <param name="alpha">The level for one direction.</param>
+internal sealed class HistoryLights(HistorySample sample, double alpha)
+{
+    /// <summary>The worst of the directions that count.</summary>
+    public Light Worst(Func<Direction, Light> light) => sample.Settings.Directions.Max(light);
+
+    /// <summary>It cannot fail PDs that may have been mended in a way that the data cannot prove.</summary>
+    public Light OfLevel(CalibrationRule rule, double pTooLow, Direction direction)
+    {
+        bool mayBeMended =
+            sample.Levels.Step is { IsBorneOut: false } step && (step.Ratio > 1) == (direction == Direction.TooLow);
+        return rule.LightOf(Towards(direction, pTooLow), alpha, canFail: !mayBeMended);
+    }
+
+    /// <summary>One period fails only if it is beyond the assumed correlation too, since it may be a crisis.</summary>
+    public Light OfLatest(double pTooLow, Direction direction)
+    {
+        var light = Latest.LightOf(Towards(direction, pTooLow), alpha);
+        if (light != Light.Red)
+            return light;
+        var latest = new SummedDefaults([sample.Periods[^1]], sample.Settings.Correlation);
+        double assumed = direction == Direction.TooLow ? latest.PValue : latest.PValueOfFew;
+        return 2 * assumed <= alpha ? Light.Red : Light.Amber;
+    }
+
+    /// <summary>The latest periods fail only if they stand out by the book's own earlier fit to its market too.</summary>
+    public Light OfMarketLatest(RecentLevel recent, Direction direction) =>
+        MarketLatest.LightOf(
+            Towards(direction, recent.PValue),
+            alpha,
+            canFail: Towards(direction, recent.PValueGivenHistory) <= Level.Amber * alpha
+        );
+
+    public Light OfForeseenLatest(double pTooLow, Direction direction) =>
+        ForeseenLatest.LightOf(Towards(direction, pTooLow), alpha);
+
+    /// <summary>It has no direction, and so takes the level of both.</summary>
+    public Light OfTiming(double p) => Timing.LightOf(p, alpha * sample.Settings.Directions.Length);
+
+    /// <summary>Standing out is no fault in a group whose own PDs are in order.</summary>
+    public Light OfGroup(CalibrationRule rule, GroupShape group, Direction direction)
+    {
+        bool isInOrder = direction switch
+        {
+            Direction.TooHigh => group.Defaults >= group.Forecast,
+            _ when sample.Settings.Aim == Aim.Unbiased => group.Defaults <= group.Forecast,
+            _ => IsCoveredByMargin(group),
+        };
+        return isInOrder ? Light.Green : rule.LightOf(group, direction, alpha);
+    }
+
+    /// <summary>Nor is a break, while the group's PDs still hold in the periods since.</summary>
+    public Light OfBreak(GroupBreak group, Direction direction)
+    {
+        bool isTooLow = direction == Direction.TooLow;
+        bool missesForecast = isTooLow ? group.Defaults > group.Forecast : group.Defaults < group.Forecast;
+        double? p = isTooLow ? group.PValueAdjusted : group.PValueTooHighAdjusted;
+        return missesForecast ? Break.LightOf(p ?? 1, alpha) : Light.Green;
+    }
+
+    /// <summary>
+    /// Too low stands for a flat slope, and too high for a steep one: that is what they make of the safest PDs. Prudent
+    /// PDs may be flat where a margin covers those.
+    /// </summary>
+    public Light OfSlope(Direction direction)
+    {
+        var slope = sample.Parts.Slope;
+        var light = Slope.LightOf((direction == Direction.TooLow ? slope.PValue : slope.PValueTooSteep) ?? 1, alpha);
+        if (light == Light.Green || sample.Settings.Aim == Aim.Unbiased)
+            return light;
+        return sample.Parts.Safest is { } safest && IsCoveredByMargin(safest.Shape) ? Light.Green : light;
+    }
+
+    /// <summary>
+    /// Whether a group's PDs are high enough although it stands out, as under a margin of conservatism. Where the level
+    /// ran, that must hold even at the top of its interval.
+    /// </summary>
+    public bool IsCoveredByMargin(GroupShape group) =>
+        group.Defaults <= group.Forecast
+        && (sample.Levels.Reading is not { } level || level.FactorUpper * group.Ratio <= 1);
+}

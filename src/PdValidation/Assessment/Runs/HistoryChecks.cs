@@ -1,0 +1,110 @@
+using PdValidation.Calibration;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Assessment;
+
+/// <summary>Holds a stated recalibration and the markets against the periods and segments of the data.</summary>
+internal static class HistoryChecks
+{
+    private const int MostListed = 12;
+
+    /// <summary>The settings with the data's own spellings, and with a market for the whole book if any is given.</summary>
+    /// <exception cref="InvalidInputException">A period or segment is unknown, or a market lacks a year.</exception>
+    public static ValidationSettings Settle(Portfolio portfolio, ValidationSettings settings)
+    {
+        settings = settings with
+        {
+            Recalibrated = settings.Recalibrated is { } typed ? FirstPeriod(portfolio, typed) : null,
+            SegmentMarkets = OfSegments(portfolio, settings),
+        };
+        if (settings is { Market: null, SegmentMarkets.Count: 0 })
+            return settings;
+
+        foreach (var (segment, market) in settings.SegmentMarkets)
+            RequireYears(portfolio, segment, market);
+        settings = settings with { Market = settings.Market ?? Mixed(portfolio, settings.SegmentMarkets) };
+        RequireYears(portfolio, null, settings.Market);
+        return settings;
+    }
+
+    /// <summary>A year stands for its first period, where the periods are finer.</summary>
+    private static string FirstPeriod(Portfolio portfolio, string typed)
+    {
+        Period[] periods = [.. portfolio.Cohorts().Where(c => c.Total.Obligors > 0).Select(c => c.Period)];
+        var named = periods.FirstOrDefault(period => LabelText.Key(period.Label) == LabelText.Key(typed))
+            ?? periods.FirstOrDefault(period => Invariant($"{period.Start?.Year}") == typed.Trim());
+        if (named is not null)
+            return named.Label;
+
+        string[] labels = [.. periods.Select(period => period.Label)];
+        string text =
+            $"There is no period '{typed}' from which the ratings were recalibrated. Give --recalibrated the first "
+            + $"period with the new ratings: one of {Phrase.List(labels.Reverse(), MostListed)}.";
+        throw new InvalidInputException(
+            new Question("unknown-period", text).SettledBy("recalibrated", labels.Reverse().Take(3))
+        );
+    }
+
+    /// <summary>A file may hold more markets than the book has segments.</summary>
+    private static Dictionary<string, MarketRates> OfSegments(Portfolio portfolio, ValidationSettings settings)
+    {
+        var byKey = settings
+            .SegmentMarkets.DistinctBy(m => LabelText.Key(m.Key))
+            .ToDictionary(m => LabelText.Key(m.Key), m => m.Value);
+        var markets = portfolio
+            .Segments.Where(s => byKey.ContainsKey(LabelText.Key(s)))
+            .ToDictionary(s => s, s => byKey[LabelText.Key(s)]);
+        string[] without = [.. portfolio.Segments.Except(markets.Keys)];
+        if (settings.Market is not null || byKey.Count == 0 || (markets.Count > 0 && without.Length == 0))
+            return markets;
+
+        string lack =
+            markets.Count == 0 ? "none is named as a segment of the book" : $"none for {Phrase.Segments(without)}";
+        string text =
+            $"The market has a series for {Phrase.List(settings.SegmentMarkets.Keys, MostListed)}, but {lack}. Add one "
+            + "named 'total' for the rest, or choose one for the whole book with --market-series.";
+        throw new InvalidInputException(
+            new Question("which-market", text).SettledBy("market-series", settings.SegmentMarkets.Keys.Take(MostListed))
+        );
+    }
+
+    /// <summary>The segments' rates in the years that all have, weighted by the segments' obligors.</summary>
+    private static MarketRates Mixed(Portfolio portfolio, IReadOnlyDictionary<string, MarketRates> markets)
+    {
+        var obligors = markets.Keys.ToDictionary(s => s, s => (double)portfolio.Cohorts(s).Sum(c => c.Total.Obligors));
+        var years = markets
+            .Values.Select(market => market.ByYear.Keys)
+            .Aggregate((some, others) => some.Intersect(others));
+        double Rate(int year) => markets.Sum(m => obligors[m.Key] * m.Value.ByYear[year]) / obligors.Values.Sum();
+        return new(years.ToDictionary(year => year, Rate));
+    }
+
+    private static void RequireYears(Portfolio portfolio, string? segment, MarketRates market)
+    {
+        Period[] periods = [.. portfolio.Cohorts(segment).Where(c => c.Total.Obligors > 0).Select(c => c.Period)];
+        if (periods.FirstOrDefault(period => period.Start is null) is { } undated)
+        {
+            string cause =
+                undated.Label == Period.Only
+                    ? "The data have no periods"
+                    : $"The period '{undated.Label}' is no year or date";
+            string text =
+                $"{cause}, so the market's years cannot be matched. Name a column of years or dates with --period.";
+            throw new InvalidInputException(new Question("undated-periods", text).SettledBy("period"));
+        }
+
+        var needed = periods.SelectMany(period => MarketRates.YearsOf(period.Start!.Value, portfolio.HorizonMonths));
+        string[] missing =
+        [
+            .. needed.Select(part => part.Year).Except(market.ByYear.Keys).Select(year => Invariant($"{year}")),
+        ];
+        if (missing.Length > 0)
+        {
+            string whose = segment is null ? "The market" : $"The market of segment {segment}";
+            throw new InvalidInputException(
+                $"{whose} has no rate for {Phrase.List(missing, MostListed)}, in which the book's defaults were counted. "
+                    + "Add the missing years to the --market file, or leave those periods out of the data."
+            );
+        }
+    }
+}
