@@ -1,4 +1,5 @@
 using PdValidation.Reports.Chapters;
+using PdValidation.Reports.Content;
 using PdValidation.Reports.Overviews;
 
 namespace PdValidation.Reports.Text;
@@ -8,8 +9,8 @@ internal static class OverviewSummary
 {
     private const int Margin = 20;
 
-    /// <summary>The model, its date, its four lights and the size of its error.</summary>
-    private const int ColumnsShown = 8;
+    /// <summary>The model, its date and its four lights.</summary>
+    private const int ColumnsKept = 6;
 
     public static void Write(Overview overview, TextWriter writer, int width, bool coloured)
     {
@@ -20,8 +21,7 @@ internal static class OverviewSummary
         foreach (var answer in OverviewWording.Answers(overview))
             screen.Paragraph(answer.Value.Text, screen.Bold(Screen.Padded(answer.Label, Margin)), Margin);
 
-        var models = new OverviewPage(overview, ".").Models();
-        new TextTable(screen, models.Keeping(column => column < ColumnsShown, [])).Write();
+        new TextTable(screen, Narrow(overview)).Write();
         if (OverviewWording.Chance(overview) is { } chance)
         {
             screen.Gap();
@@ -29,5 +29,13 @@ internal static class OverviewSummary
         }
 
         screen.WriteTo(writer);
+    }
+
+    /// <summary>The page's table of models, with one figure beside the lights.</summary>
+    private static Table Narrow(Overview overview)
+    {
+        var table = new OverviewPage(overview, ".").Models();
+        var rows = table.Rows.Zip(overview.Models, (row, model) => new TableRow([.. row.Cells.Take(ColumnsKept), Cell.Of(model.OverallError?.Ratio, Format.Factor)]));
+        return new(table.Title, [.. table.Headings.Take(ColumnsKept), new("Defaults / forecast")], [.. rows]);
     }
 }
