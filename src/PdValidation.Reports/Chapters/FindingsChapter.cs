@@ -44,7 +44,7 @@ internal static class FindingsChapter
         ];
     }
 
-    /// <summary>The amber and red findings of this run, then those that are open from earlier ones, and the validator's.</summary>
+    /// <summary>The amber and red findings of this run, those that are open from earlier ones, and the validator's; the red first.</summary>
     public static Finding[] Flagged(ResultDocument document)
     {
         var carried = Register
@@ -55,8 +55,17 @@ internal static class FindingsChapter
                 Id = entry.Id,
                 Title = entry.Title,
             });
-        return [.. document.Results.Findings.Where(f => f.Light >= Light.Amber), .. carried];
+        return
+        [
+            .. document
+                .Results.Findings.Where(f => f.Light >= Light.Amber)
+                .Concat(carried)
+                .OrderByDescending(f => f.Light),
+        ];
     }
+
+    public static Finding[] Remarks(ResultDocument document) =>
+        [.. document.Results.Findings.Where(f => !(f.Light >= Light.Amber))];
 
     public static FindingCard Card(ResultDocument document, Finding finding, bool isFull)
     {
@@ -114,7 +123,7 @@ internal static class FindingsChapter
 
     private static (FindingCards? Cards, Bullets? Remarks) Split(ResultDocument document)
     {
-        Finding[] remarks = [.. document.Results.Findings.Where(finding => !(finding.Light >= Light.Amber))];
+        Finding[] remarks = Remarks(document);
         FindingCard[] cards = [.. Flagged(document).Select(finding => Card(document, finding, isFull: true))];
         return (cards.Length == 0 ? null : new(cards), remarks.Length == 0 ? null : new(remarks));
     }

@@ -38,7 +38,11 @@ internal static class OverviewWording
         [
             Named("Not validated", failed),
             Named("Red: a failure", Lit(overview, Light.Red), "No model."),
-            Named("Amber: a warning", Lit(overview, Light.Amber), Lit(overview, Light.Red).Any() ? "No other model." : "No model."),
+            Named(
+                "Amber: a warning",
+                Lit(overview, Light.Amber),
+                Lit(overview, Light.Red).Any() ? "No other model." : "No model."
+            ),
             Named("PDs not judged", untold.Select(model => model.Name)),
             Named("Overdue findings", overdue, overview.Date is null ? "Not known, for want of a date." : "None."),
             Named("Open, not retested", untested),

@@ -86,27 +86,6 @@ public static class ResultJson
         }
     }
 
-    /// <summary>
-    /// Reads a document up to its methods, results and curves, which are nearly all of its bytes. Every release writes
-    /// those last. Null where the file is laid out otherwise, and so must be read whole.
-    /// </summary>
-    internal static ResultDocument? ReadHead(Stream stream, string name)
-    {
-        byte[] bytes = [];
-        int filled = 0;
-        while (filled == bytes.Length)
-        {
-            Array.Resize(ref bytes, Math.Max(1 << 15, 2 * bytes.Length));
-            filled += stream.ReadAtLeast(bytes.AsSpan(filled), bytes.Length - filled, throwOnEndOfStream: false);
-            if (!bytes.AsSpan().StartsWith("{\n  \"schema_version\""u8))
-                return null;
-            if (bytes.AsSpan(0, filled).IndexOf("\n  \"methods\": ["u8) is >= 0 and var end)
-                return Read((byte[])[.. bytes.AsSpan(0, end), .. "\"results\": []}"u8], name);
-        }
-
-        return null;
-    }
-
     private static ReadOnlyMemory<byte> AsUtf8(ReadOnlyMemory<byte> bytes) =>
         bytes.Span switch
         {

@@ -191,8 +191,22 @@ internal sealed partial class Register
         ];
     }
 
-    private static RegisterEntry Answered(RegisterEntry entry, FindingResponse answer)
+    /// <summary>Notes that list a closed finding as open mean it again, or give its number to another.</summary>
+    private RegisterEntry Reopened(RegisterEntry closed, FindingResponse answer) =>
+        answer.Title is { } title && title != closed.Title
+            ? new(closed.Id, title, Light.Amber) { FirstDate = document.Notes?.Date, FirstPeriod = Period }
+            : closed with
+            {
+                Status = FindingStatus.Continuing,
+                Reason = null,
+                Closure = null,
+                IsPast = false,
+            };
+
+    private RegisterEntry Answered(RegisterEntry entry, FindingResponse answer)
     {
+        if (entry is { IsOwn: true, IsOpen: false } && answer.Closed is null)
+            entry = Reopened(entry, answer);
         entry = entry with
         {
             Response = answer.Response ?? entry.Response,

@@ -48,12 +48,13 @@ internal sealed record ModelStanding(string Name, IReadOnlyList<StoredValidation
     {
         var model = new ModelStanding(name, StoredValidation.Series(results)) { Failure = failure };
         var latest = model.Latest;
-        var whole = latest?.ReadWhole();
+        var methods = MethodsNeeded(model.Series);
+        var whole = latest?.ReadWith(methods);
         IReadOnlyList<RegisterEntry> register = [];
         foreach (var result in model.Series)
         {
-            var read = ReferenceEquals(result, latest) && whole is not null ? () => whole : result.ReadWhole;
-            register = new Register(result.Head, read).InSeries(register);
+            var known = ReferenceEquals(result, latest) ? whole : null;
+            register = new Register(result.Head, () => known ?? result.ReadWith(methods)).InSeries(register);
         }
 
         // An origin would keep its whole result in memory.
@@ -69,6 +70,27 @@ internal sealed record ModelStanding(string Name, IReadOnlyList<StoredValidation
     /// <summary>The lights of its results before the latest, the earliest first.</summary>
     public Light[] EarlierLights(Area area) =>
         [.. Series.SkipLast(Latest is null ? 0 : 1).Select(result => ConclusionOf(result, area)?.Light ?? Light.Grey)];
+
+    /// <summary>Those that give its figures, and those that have raised any of its findings.</summary>
+    private static HashSet<string> MethodsNeeded(IReadOnlyList<StoredValidation> series)
+    {
+        var raised = series
+            .SelectMany(result => result.Head.Results.Findings)
+            .Where(f => f.Light >= Light.Amber)
+            .Select(f => f.Method);
+        var carried = series
+            .SelectMany(result => result.Head.Register ?? [])
+            .SelectMany(e => e.Origin?.Value.Tests ?? [])
+            .Select(test => test.Method);
+        return
+        [
+            Method.Summary.Name,
+            Method.ObservedExpected.Name,
+            Method.Auc.Name,
+            .. raised.OfType<string>(),
+            .. carried,
+        ];
+    }
 
     private ModelStanding WithFigures(ResultDocument document)
     {

@@ -6,8 +6,12 @@ namespace PdValidation.Reports.Overviews;
 /// <summary>One result in a model's series. Thousands may be held at once, so its figures stay on the disk.</summary>
 /// <param name="File">Its path.</param>
 /// <param name="Head">All of it but the methods, results and curves.</param>
-/// <param name="ReadWhole">Reads it with those.</param>
-internal sealed record StoredValidation(string File, ResultDocument Head, Func<ResultDocument> ReadWhole)
+/// <param name="ReadWith">Reads it with the results of some methods, by their names.</param>
+internal sealed record StoredValidation(
+    string File,
+    ResultDocument Head,
+    Func<IReadOnlySet<string>, ResultDocument> ReadWith
+)
 {
     /// <summary>The full path of its report, where one lies beside it.</summary>
     public string? Report { get; init; }

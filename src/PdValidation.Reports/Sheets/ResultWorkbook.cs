@@ -93,17 +93,19 @@ public static class ResultWorkbook
             [Cell.Label(label), light is null ? null : Cell.Of(light), Cell.Prose(text)];
         Cell?[] OfFinding(Finding finding)
         {
-            var details = FindingsChapter
-                .Card(document, finding, isFull: true)
-                .Details.Select(d => $"{d.Label}: {d.Value.Text}");
-            string name = finding.Id is null ? "" : $"{finding.Id} {finding.Title}. ";
+            var card = FindingsChapter.Card(document, finding, isFull: true);
+            var details = card.Details.Select(d => $"{d.Label}: {d.Value.Text}");
+            string status = card.Status is null ? "" : $" ({Phrase.Uncapitalised(card.Status)})";
+            string name = finding.Id is null ? "" : $"{finding.Id} {finding.Title}{status}. ";
+            bool isOwn = finding.Id is not null && set.Conclusions.All(c => c.Area != finding.Area);
             return Row(
-                Vocabulary.Title(finding.Area),
+                isOwn ? "" : Vocabulary.Title(finding.Area),
                 finding.Light,
                 string.Join(' ', details.Prepend(name + finding.Text))
             );
         }
 
+        var findings = FindingsChapter.Flagged(document).Concat(FindingsChapter.Remarks(document));
         var conclusions = set.Conclusions.Select(c =>
             Row(Vocabulary.Title(c.Area), c.Light, $"{c.Text} {c.Assumptions}".TrimEnd())
         );
@@ -137,7 +139,7 @@ public static class ResultWorkbook
                 outline.ThresholdNotice()
             ),
             Table.Of("Sheets", ["Sheet", "", "What it holds"], index, outline.IsValidation ? NoTemplate : null),
-            Table.Of("Findings", ["Area", "Light", "Finding"], set.Findings.Select(OfFinding)),
+            Table.Of("Findings", ["Area", "Light", "Finding"], findings.Select(OfFinding)),
             Table.Of(
                 "The validator's words",
                 ["On", "", "Text"],

@@ -35,7 +35,9 @@ internal static class OverviewSummary
     private static Table Narrow(Overview overview)
     {
         var table = new OverviewPage(overview, ".").Models();
-        var rows = table.Rows.Zip(overview.Models, (row, model) => new TableRow([.. row.Cells.Take(ColumnsKept), Cell.Of(model.OverallError?.Ratio, Format.Factor)]));
+        var rows = table.Rows.Zip(overview.Models, (row, model) =>
+            new TableRow([.. row.Cells.Take(ColumnsKept), Cell.Of(model.OverallError?.Ratio, Format.Factor)])
+        );
         return new(table.Title, [.. table.Headings.Take(ColumnsKept), new("Defaults / forecast")], [.. rows]);
     }
 }

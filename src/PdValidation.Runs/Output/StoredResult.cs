@@ -42,17 +42,17 @@ internal sealed record StoredResult(ResultDocument Document, InputRecord Record)
     /// <summary>One of a model's series of results. Null where the file is an overview, which may lie among them.</summary>
     public static StoredValidation? InSeries(string path)
     {
-        ResultDocument Whole()
+        ResultDocument With(IReadOnlySet<string> methods)
         {
             using var stream = Open(path);
-            return ResultJson.Read(stream, path);
+            return PartialReader.With(methods, stream, path);
         }
 
         ResultDocument head;
         try
         {
             using var stream = Open(path);
-            head = ResultJson.ReadHead(stream, path) ?? WithoutFigures(Whole());
+            head = PartialReader.Head(stream, path);
         }
         catch (InvalidInputException refusal) when (refusal.Question.Code == ResultJson.NoResult)
         {
@@ -61,14 +61,8 @@ internal sealed record StoredResult(ResultDocument Document, InputRecord Record)
 
         string[] reports = [Path.ChangeExtension(path, "html"), Path.ChangeExtension(path, "docx")];
         string? report = reports.Where(File.Exists).Select(Path.GetFullPath).FirstOrDefault();
-        return new(path, head, Whole) { Report = report };
+        return new(path, head, With) { Report = report };
     }
-
-    private static ResultDocument WithoutFigures(ResultDocument document) =>
-        document with
-        {
-            Results = document.Results with { Results = [], Curves = [], Methods = [], Skipped = [] },
-        };
 
     private static FileStream Open(string path)
     {

@@ -106,6 +106,9 @@ public sealed class RegisterTests : IDisposable
         var closed = Tool.Run("report", third, "--html", "-");
         Assert.Contains("By the validator: Written.", closed.Out);
         Assert.DoesNotContain("no longer exists", closed.Error);
+
+        string reused = Store(Mended(2026), ["--previous", third, .. Notes("[findings.V1]\ntitle = 'No log'\n")]);
+        Assert.Equal(("new", "2026"), (Entry(reused, "V1").Text("status"), Entry(reused, "V1").Text("first_period")));
     }
 
     [Fact]
