@@ -17,6 +17,7 @@ internal static class DataChecks
         new SummedPartCheck(),
         new GuessedColumnsCheck(),
         new SamplesCheck(),
+        new SeveralModelsCheck(),
         new PooledRowsCheck(),
         new CountColumnCheck(),
         new RepeatedObligorsCheck(),

@@ -41,7 +41,8 @@ internal sealed class PooledRowsCheck : IDataCheck
         );
         string text =
             "this grade and period stand on an earlier row too, and the two are added up. "
-            + $"If a column{(varying is null ? "" : $" such as '{varying.Name}'")} tells them apart, name it with --period or --segment.";
+            + $"If a column{(varying is null ? "" : $" such as '{varying.Name}'")} tells them apart, name it with --period or --segment."
+            + (scan.Tables.Count > 1 ? " " + SeveralModelsCheck.Remedy : "");
         yield return table
             .Ask(Codes.PooledRows, text, line)
             .SettledBy(Role.Segment.Name, varying is null ? ["none"] : [varying.Name, "none"]);

@@ -95,7 +95,7 @@ internal sealed class BatchParser
                 if (sink.Add(ref observation, id, batch, row) is { } fault)
                     log.AddOddRow(batch.RowAt(row), fault);
                 else
-                    log.AddRow(obligors: 1, observation.Defaults);
+                    log.AddRow(observation);
             }
         }
     }
@@ -110,7 +110,7 @@ internal sealed class BatchParser
             if (!isBetween || Ids.IsMissing(Ids.WithoutHardSpace(ids[row])))
                 parser.Add(batch.RowAt(row));
             else if (parser.Selects(batch, row))
-                log.AddRow(obligors: 0, defaults: 0);
+                log.AddRow();
         }
     }
 

@@ -121,7 +121,7 @@ internal sealed class RowParser : IRowSink
     {
         if (!reader.StartsCohort(periodLabel))
         {
-            Log.AddRow(obligors: 0, defaults: 0);
+            Log.AddRow();
             return null;
         }
 
@@ -195,7 +195,7 @@ internal sealed class RowParser : IRowSink
 
         if (sink.Add(ref observation, columns.Windows is null ? idText : [], row) is { } refused)
             return refused;
-        Log.AddRow(observation.Obligors, observation.Defaults);
+        Log.AddRow(observation);
         if (!isExcluded)
         {
             fate =

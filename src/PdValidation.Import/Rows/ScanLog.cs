@@ -5,6 +5,7 @@ using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Rows;
 
@@ -67,11 +68,18 @@ internal sealed class ScanLog(MappedTable mapped)
             Defaults + AlreadyInDefault.Defaults + Unrated.Defaults
         );
 
-    public void AddRow(long obligors, long defaults)
+    /// <summary>Null unless the book is of several tables with grades, which may then be compared.</summary>
+    public GradeUse? Grades { get; } = mapped.Has(Role.Grade) && mapped.Table.Passes.Tables.Count > 1 ? new() : null;
+
+    /// <summary>Counts a good row that belongs to no cohort.</summary>
+    public void AddRow() => Rows++;
+
+    public void AddRow(in Observation row)
     {
         Rows++;
-        Obligors += obligors;
-        Defaults += defaults;
+        Obligors += row.Obligors;
+        Defaults += row.Defaults;
+        Grades?.Add(row);
     }
 
     /// <summary>
@@ -99,6 +107,8 @@ internal sealed class ScanLog(MappedTable mapped)
         Obligors += other.Obligors;
         Defaults += other.Defaults;
         skippedObligors += other.skippedObligors;
+        if (other.Grades is not null)
+            Grades?.Merge(other.Grades);
         Totals.Merge(other.Totals);
         remarks.Add(other.remarks);
         Subtotals.Merge(other.Subtotals);

@@ -12,7 +12,7 @@ internal static class SasCells
         using var file = SourceFile.Of("data.sas7bdat", new MemoryStream(bytes));
         var request = new FormatRequest(new() { Encoding = encoding }, _ => true, _ => null);
         CellGrid grid = new SasFormat().Open(file, request, CancellationToken.None)[0];
-        var rows = grid.RowsBelow(0, _ => false).ToList(_ => true);
+        var rows = Layout.Profiles.Passes.Load(grid.RowsBelow(0, _ => false), _ => true, CancellationToken.None);
         return
         [
             [.. grid.ColumnNames!],
