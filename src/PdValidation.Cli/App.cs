@@ -17,15 +17,16 @@ internal static class App
         try
         {
             var root = new RootCommand(
-                "Validates the probabilities of default (PDs) of a credit rating system. Start with: pdval "
-                    + "validate portfolio.csv"
+                "Validates the probabilities of default (PDs) of a credit rating system. Start with 'pdval ui' "
+                    + "for a page in your browser, or with: pdval validate portfolio.csv"
             );
             root.Directives.Clear();
+            root.Add(UiCommand.Build(terminal, cancellation));
             foreach (var verb in Verbs.All)
                 root.Add(Build(verb, request => Run(request with { Arguments = args }, terminal, cancellation)));
 
             var help = root.Options.OfType<HelpOption>().Single();
-            help.Action = new HelpWithExamples((HelpAction)help.Action!);
+            help.Action = new Help((HelpAction)help.Action!);
 
             // With response files on, a label that begins with @ would be read as a file name.
             var parsed = root.Parse(
@@ -61,12 +62,7 @@ internal static class App
         }
         catch (Exception defect)
         {
-            terminal.Say(
-                Environment.GetEnvironmentVariable("PDVAL_DEBUG") is null
-                    ? $"pdval: this is a defect in pdval, not in your data: {defect.Message} Set PDVAL_DEBUG=1 "
-                        + $"for the details, and please report them."
-                    : defect.ToString()
-            );
+            terminal.SayDefect(defect);
             return ExitStatus.Defect;
         }
     }
@@ -120,9 +116,6 @@ internal static class App
     private static Option Flag(Setting setting)
     {
         string name = "--" + setting.Flag;
-        string description = setting.Default is null
-            ? setting.Description
-            : $"{setting.Description} [default: {setting.Default}]";
 
         // Values stay text here, so that a flag and its key in the configuration are parsed by the same code.
         Option flag = setting.Kind switch
@@ -131,7 +124,7 @@ internal static class App
             SettingKind.Value => new Option<string>(name),
             _ => new Option<string[]>(name),
         };
-        (flag.Description, flag.HelpName) = (description, setting.Hint);
+        (flag.Description, flag.HelpName) = (Help.Describe(setting), setting.Hint);
         return flag;
     }
 
@@ -141,28 +134,5 @@ internal static class App
             return new(new Question(Codes.Usage, $"{parsed.Errors[0].Message} See 'pdval {command.Name} --help'."));
         string typed = parsed.UnmatchedTokens.Count > 0 ? parsed.UnmatchedTokens[0] : "";
         return Verbs.Unknown(File.Exists(typed) ? typed : Setting.WithoutValue(typed));
-    }
-
-    private sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
-    {
-        public override bool ClearsParseErrors => true;
-
-        public override int Invoke(ParseResult parseResult)
-        {
-            int status = help.Invoke(parseResult);
-            var output = parseResult.InvocationConfiguration.Output;
-            output.WriteLine("Examples:");
-            foreach (
-                string example in Verbs
-                    .All.FirstOrDefault(v => v.Name == parseResult.CommandResult.Command.Name)
-                    ?.Examples
-                    ?? Verbs.All.Select(v => v.Examples[0])
-            )
-            {
-                output.WriteLine("  " + example);
-            }
-
-            return status;
-        }
     }
 }

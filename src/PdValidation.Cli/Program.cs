@@ -1,4 +1,5 @@
 using PdValidation.Cli;
 
 using var interrupt = new Interrupt();
-return App.Run(args, Terminal.OfConsole(), interrupt.Token);
+string[] arguments = args.Length == 0 && UiCommand.WasDoubleClicked() ? [UiCommand.Name] : args;
+return App.Run(arguments, Terminal.OfConsole(), interrupt.Token);

@@ -7,10 +7,10 @@ namespace PdValidation.Cli;
 internal sealed class ProgressLine : IProgress<RunProgress>, IDisposable
 {
     private readonly Lock gate = new();
+    private readonly LatestProgress latest = new();
     private readonly Terminal terminal;
     private readonly Timer? timer;
     private readonly long started = Environment.TickCount64;
-    private RunProgress latest = new("Starting", 0);
     private int drawn;
     private bool ended;
 
@@ -21,14 +21,7 @@ internal sealed class ProgressLine : IProgress<RunProgress>, IDisposable
             timer = new(_ => Draw(), null, 500, 200);
     }
 
-    public void Report(RunProgress value)
-    {
-        lock (gate)
-        {
-            if (value.Stage != latest.Stage || value.Share > latest.Share)
-                latest = value;
-        }
-    }
+    public void Report(RunProgress value) => latest.Report(value);
 
     public void Dispose()
     {
@@ -47,7 +40,7 @@ internal sealed class ProgressLine : IProgress<RunProgress>, IDisposable
         {
             if (ended)
                 return;
-            var (stage, share) = latest;
+            var (stage, share) = latest.Value;
             string done = share > 0 ? Invariant($" {100 * share:F0}%") : "";
             string line = Invariant($"{stage}...{done} ({(Environment.TickCount64 - started) / 1000} s)");
 

@@ -66,6 +66,16 @@ internal sealed record Terminal(Stream Data, TextWriter Out, TextWriter Error)
         }
     }
 
+    /// <summary>Tells of an unforeseen failure, and gives the words used.</summary>
+    public string SayDefect(Exception defect)
+    {
+        string message =
+            $"pdval: this is a defect in pdval, not in your data: {defect.Message} Set PDVAL_DEBUG=1 "
+            + "for the details, and please report them.";
+        Say(Environment.GetEnvironmentVariable("PDVAL_DEBUG") is null ? message : defect.ToString());
+        return message;
+    }
+
     /// <summary>A message may quote the user's text, which must not steer the terminal.</summary>
     public void Say(string message) =>
         Error.WriteLine(string.Join('\n', message.Split('\n').Select(UserText.Printable)));

@@ -57,13 +57,19 @@ public sealed class Chromium : IAsyncLifetime, IDisposable
     public async Task<IPage> Open(string subject, List<string> faults)
     {
         string address = pages.TryGetValue(subject, out string? known) ? known : pages[subject] = await Write(subject);
+        return await Open(new Uri(address), faults);
+    }
+
+    /// <summary>Errors, and requests for anything that is not at or below the address, go into the list.</summary>
+    public async Task<IPage> Open(Uri address, List<string> faults)
+    {
         var page = await browser!.NewPageAsync();
         page.SetDefaultTimeout(120_000);
         page.Console += (_, message) => faults.Add("Console: " + message.Text);
         page.PageError += (_, error) => faults.Add("Error: " + error);
         page.Request += (_, request) =>
-            faults.AddRange(request.Url.Split('#')[0] == address ? [] : ["Request: " + request.Url]);
-        await page.GotoAsync(address);
+            faults.AddRange(request.Url.StartsWith(address.AbsoluteUri, StringComparison.Ordinal) ? [] : ["Request: " + request.Url]);
+        await page.GotoAsync(address.AbsoluteUri);
         return page;
     }
 

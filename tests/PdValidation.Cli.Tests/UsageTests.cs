@@ -69,6 +69,16 @@ public class UsageTests
         });
 
     [Fact]
+    public void HelpOfValidate_OpensWithADozenFlags_AndPutsTheRestUnderHeadings()
+    {
+        string[] blocks = Tool.Run("validate", "--help").Out.ReplaceLineEndings("\n").Split("\n\n");
+        string[][] lists = [.. blocks.Where(b => b.Contains("\n  --", StringComparison.Ordinal)).Select(b => b.Split('\n'))];
+        Assert.Equal("Most runs need only these:", lists[0][0]);
+        Assert.Equal(12, lists[0].Count(line => line.StartsWith("  --", StringComparison.Ordinal)));
+        Assert.Contains(lists, list => list[0] == "Snapshots:");
+    }
+
+    [Fact]
     public void Percentages_AndNegativeNumbers_AreUnderstood()
     {
         // The Framework's Table 31 gives 7.385% at a PD of 1%.

@@ -27,9 +27,11 @@ internal static class InspectCommand
     {
         string[] outputs = CohortsFile.PathIn(run) is { } path ? [path] : [];
         AtomicFiles.Check(outputs, Source.Paths(run));
-        var data = new Inspection(run.Text).Inspect(opened => Source.Portfolio(run, opened));
+        var (outcome, data) = Inspection.Of(run);
+        if (data is null)
+            return outcome;
         if (outputs is [var file])
             AtomicFiles.Write([(file, stream => CohortsFile.Write(data.Members, stream))], run.Cancellation);
-        return new() { Written = outputs };
+        return outcome with { Written = outputs };
     }
 }

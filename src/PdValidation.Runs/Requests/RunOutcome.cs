@@ -32,4 +32,7 @@ internal sealed record RunOutcome
 
     /// <summary>Why <c>--fail-on</c> is met, as a clause; null where it is not.</summary>
     public string? FailOnMet { get; init; }
+
+    /// <summary>What an inspection saw of a file, even of one that it refused.</summary>
+    public DataPreview? Preview { get; init; }
 }

@@ -72,12 +72,7 @@ internal sealed class Options
 
             if (setting.IsPath && values is [""])
                 throw setting.Refusal($"--{setting.Flag} needs the name of a file.");
-            string[] items = setting.Kind switch
-            {
-                SettingKind.Switch => ["true"],
-                SettingKind.Value or SettingKind.Repeated => values,
-                _ => [.. values.SelectMany(v => v.Split(',', StringSplitOptions.TrimEntries))],
-            };
+            string[] items = setting.ItemsOf(values);
 
             // A flag overrides single entries of a table, and keeps the others.
             var kept =

@@ -55,6 +55,28 @@ internal sealed record Setting(string? Section, string Flag, string? Hint, strin
 
     public string Path => Key.Length == 0 ? Section ?? "" : $"{Section}.{Key}";
 
+    /// <summary>What it stands under in the help and on the page.</summary>
+    public string Heading =>
+        Section switch
+        {
+            null => "Outputs and other files",
+            "input" => "Values, formats and rows",
+            "history" => "Rating histories",
+            "joint" => "Joint tests",
+            "policy" or "thresholds" => "Policy",
+            "ecb" => "The ECB's template",
+            _ => char.ToUpperInvariant(Section[0]) + Section[1..].Replace('_', ' '),
+        };
+
+    /// <summary>The items in the values that were typed for it.</summary>
+    public string[] ItemsOf(string[] values) =>
+        Kind switch
+        {
+            SettingKind.Switch => ["true"],
+            SettingKind.Value or SettingKind.Repeated => values,
+            _ => [.. values.SelectMany(v => v.Split(',', StringSplitOptions.TrimEntries))],
+        };
+
     /// <summary>A refusal that another value of this setting would settle.</summary>
     public InvalidInputException Refusal(string message, string code = Codes.BadSetting) =>
         new(new Question(code, message) { Setting = Flag });

@@ -1,0 +1,55 @@
+using PdValidation.Reports;
+using PdValidation.Runs.Commands;
+using PdValidation.Runs.Requests;
+using PdValidation.Runs.Settings;
+
+namespace PdValidation.Ui.Work;
+
+/// <summary>Turns the page's settings into a configuration file, and back.</summary>
+internal static class Configurations
+{
+    /// <summary>The columns that were found are written too, so that next year's file is read alike.</summary>
+    public static string Write(RunRequest request, ResultDocument document)
+    {
+        var found = document.Inputs.First(input => input.Role == "portfolio").Columns;
+        IReadOnlyList<string>? ValueOf(Setting setting)
+        {
+            string[] values =
+            [
+                .. request.Settings.Where(choice => choice.Name == setting.Flag).Select(choice => choice.Value ?? "true"),
+            ];
+            if (values.Length == 0)
+                return found.GetValueOrDefault(setting.Flag) is { } column ? [column] : null;
+            return setting.IsPath ? [Path.GetFileName(values[0])] : setting.ItemsOf(values);
+        }
+
+        return ConfigurationTemplate.Write(Verbs.AllSettings, ValueOf);
+    }
+
+    /// <summary>A run never gets the file itself, since it could name any path or database.</summary>
+    public static LoadedConfiguration Read(string path)
+    {
+        var (values, _) = ConfigurationFile.Read(path, [.. Verbs.AllSettings]);
+        List<SettingChoice> settings = [];
+        List<string> leftOut = [];
+        foreach (var setting in ValidateCommand.Verb.Settings.Where(s => s.Section is not null))
+        {
+            if (values.GetValueOrDefault(setting.Path) is not { Items: var items })
+                continue;
+            if (setting.IsPath || !Form.Offered.Contains(setting))
+                leftOut.Add(setting.Path);
+            else
+                settings.AddRange(ChoicesOf(setting, items));
+        }
+
+        return new(settings, leftOut);
+    }
+
+    private static IEnumerable<SettingChoice> ChoicesOf(Setting setting, IReadOnlyList<string> items) =>
+        setting.Kind switch
+        {
+            SettingKind.Switch => items is ["true"] ? [new(setting.Flag, null)] : [],
+            SettingKind.Value => [new(setting.Flag, string.Join(',', items))],
+            _ => items.Select(item => new SettingChoice(setting.Flag, item)),
+        };
+}
