@@ -69,7 +69,8 @@ internal sealed class PageServer : IHttpApplication<HttpContext>, IDisposable
         }
     }
 
-    HttpContext IHttpApplication<HttpContext>.CreateContext(IFeatureCollection features) => new DefaultHttpContext(features);
+    HttpContext IHttpApplication<HttpContext>.CreateContext(IFeatureCollection features) =>
+        new DefaultHttpContext(features);
 
     void IHttpApplication<HttpContext>.DisposeContext(HttpContext context, Exception? exception) { }
 
@@ -78,8 +79,7 @@ internal sealed class PageServer : IHttpApplication<HttpContext>, IDisposable
         Gate.Protect(context.Response.Headers);
         try
         {
-            string[] path =
-                gate.Admit(context)
+            string[] path = gate.Admit(context)
                 ?? throw new BadRequestException("Open the whole address that 'pdval ui' printed.", status: 403);
             await routes.Answer(context, path);
         }
@@ -93,7 +93,10 @@ internal sealed class PageServer : IHttpApplication<HttpContext>, IDisposable
                 _ => (500, reportDefect(failure)),
             };
             if (context.Response.HasStarted)
-                await RunQueue.Send(context.Response, new() { Refusal = new(status == 500 ? Codes.Defect : Codes.Usage, message) });
+                await RunQueue.Send(
+                    context.Response,
+                    new() { Refusal = new(status == 500 ? Codes.Defect : Codes.Usage, message) }
+                );
             else
                 await Routes.Refuse(context.Response, status, message);
         }

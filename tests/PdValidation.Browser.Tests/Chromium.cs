@@ -68,7 +68,9 @@ public sealed class Chromium : IAsyncLifetime, IDisposable
         page.Console += (_, message) => faults.Add("Console: " + message.Text);
         page.PageError += (_, error) => faults.Add("Error: " + error);
         page.Request += (_, request) =>
-            faults.AddRange(request.Url.StartsWith(address.AbsoluteUri, StringComparison.Ordinal) ? [] : ["Request: " + request.Url]);
+            faults.AddRange(
+                request.Url.StartsWith(address.AbsoluteUri, StringComparison.Ordinal) ? [] : ["Request: " + request.Url]
+            );
         await page.GotoAsync(address.AbsoluteUri);
         return page;
     }

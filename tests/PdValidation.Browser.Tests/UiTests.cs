@@ -61,7 +61,9 @@ public sealed class UiTests(Chromium chromium) : IClassFixture<Chromium>, IAsync
         await using var word = await ZipFile.OpenReadAsync(await download.PathAsync());
         using var body = new StreamReader(await word.GetEntry("word/document.xml")!.OpenAsync());
         string text = await body.ReadToEndAsync();
-        Assert.All(["240 against 30", "Not fit for use.", "We will recalibrate."], words => Assert.Contains(words, text));
+        Assert.All(["240 against 30", "Not fit for use.", "We will recalibrate."], words =>
+            Assert.Contains(words, text)
+        );
     }
 
     [BrowserFact]
@@ -80,7 +82,9 @@ public sealed class UiTests(Chromium chromium) : IClassFixture<Chromium>, IAsync
         await Button("Validate").ClickAsync();
 
         string[] flags = ["--snapshots", "--default", "dpd", "--default-value", ">=90", "--correlation", "retail"];
-        var typed = System.Text.Json.JsonElement.Parse(ToolProcess.Of(["validate", file, .. flags, "--json", "-"]).Run().Out);
+        var typed = System.Text.Json.JsonElement.Parse(
+            ToolProcess.Of(["validate", file, .. flags, "--json", "-"]).Run().Out
+        );
         string conclusion = typed.GetProperty("conclusions")[0].GetProperty("text").GetString()!;
         await Expect(Report.Locator(".verdict").First).ToContainTextAsync(conclusion);
     }
@@ -195,7 +199,8 @@ public sealed class UiTests(Chromium chromium) : IClassFixture<Chromium>, IAsync
 
     private async Task TabTo(string label)
     {
-        const string IsThere = "label => document.activeElement.matches('button') && document.activeElement.innerText.startsWith(label)";
+        const string IsThere =
+            "label => document.activeElement.matches('button') && document.activeElement.innerText.startsWith(label)";
         for (int presses = 0; !await page.EvaluateAsync<bool>(IsThere, label); presses++)
         {
             Assert.True(presses < 100, $"Tab does not reach {label}.");

@@ -72,7 +72,10 @@ public class UsageTests
     public void HelpOfValidate_OpensWithADozenFlags_AndPutsTheRestUnderHeadings()
     {
         string[] blocks = Tool.Run("validate", "--help").Out.ReplaceLineEndings("\n").Split("\n\n");
-        string[][] lists = [.. blocks.Where(b => b.Contains("\n  --", StringComparison.Ordinal)).Select(b => b.Split('\n'))];
+        string[][] lists =
+        [
+            .. blocks.Where(b => b.Contains("\n  --", StringComparison.Ordinal)).Select(b => b.Split('\n')),
+        ];
         Assert.Equal("Most runs need only these:", lists[0][0]);
         Assert.Equal(12, lists[0].Count(line => line.StartsWith("  --", StringComparison.Ordinal)));
         Assert.Contains(lists, list => list[0] == "Snapshots:");

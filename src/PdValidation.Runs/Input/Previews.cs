@@ -55,7 +55,12 @@ internal static class Previews
     {
         try
         {
-            var finder = new ColumnFinder(table, options) { IsLenient = true, GoesByValues = true, Ignored = open };
+            var finder = new ColumnFinder(table, options)
+            {
+                IsLenient = true,
+                GoesByValues = true,
+                Ignored = open,
+            };
             return finder.Find().ToDictionary(found => found.Key.Name, found => found.Value.Name);
         }
         catch (InvalidInputException refusal)

@@ -25,4 +25,10 @@ internal sealed record DataPreview(
 /// <param name="MeanPd">Null where no PDs were found.</param>
 /// <param name="Grades">From the safest.</param>
 /// <param name="Periods">From the earliest.</param>
-internal sealed record BookTotals(long Obligors, long? Defaults, double? MeanPd, IReadOnlyList<string> Grades, IReadOnlyList<string> Periods);
+internal sealed record BookTotals(
+    long Obligors,
+    long? Defaults,
+    double? MeanPd,
+    IReadOnlyList<string> Grades,
+    IReadOnlyList<string> Periods
+);

@@ -115,7 +115,12 @@ internal sealed class Routes(Uploads uploads, Session session, RunQueue runs, Ac
     {
         long bytes = context.Request.ContentLength ?? throw new BadRequestException("A file must state its size.", 411);
         context.Features.GetRequiredFeature<IHttpMaxRequestBodySizeFeature>().MaxRequestBodySize = Uploads.MostBytes;
-        return uploads.Add(context.Request.Query["name"].ToString(), bytes, context.Request.Body, context.RequestAborted);
+        return uploads.Add(
+            context.Request.Query["name"].ToString(),
+            bytes,
+            context.Request.Body,
+            context.RequestAborted
+        );
     }
 
     private async Task<Upload> AddExample(string name)

@@ -16,7 +16,9 @@ internal static class Configurations
         {
             string[] values =
             [
-                .. request.Settings.Where(choice => choice.Name == setting.Flag).Select(choice => choice.Value ?? "true"),
+                .. request
+                    .Settings.Where(choice => choice.Name == setting.Flag)
+                    .Select(choice => choice.Value ?? "true"),
             ];
             if (values.Length == 0)
                 return found.GetValueOrDefault(setting.Flag) is { } column ? [column] : null;

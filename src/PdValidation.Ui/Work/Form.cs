@@ -24,7 +24,12 @@ internal sealed record Field(
 );
 
 /// <summary>All that the page must know before the user has chosen anything.</summary>
-internal sealed record Form(string Version, int MostGigabytes, IReadOnlyList<Field> Fields, IReadOnlyList<Example> Examples)
+internal sealed record Form(
+    string Version,
+    int MostGigabytes,
+    IReadOnlyList<Field> Fields,
+    IReadOnlyList<Example> Examples
+)
 {
     /// <summary>The settings that a request may give. None of them writes a file or reaches a database.</summary>
     public static IReadOnlyList<Setting> Offered { get; } = [.. ValidateCommand.Verb.Settings.Where(IsOffered)];

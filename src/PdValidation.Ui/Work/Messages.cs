@@ -8,7 +8,11 @@ namespace PdValidation.Ui.Work;
 /// <param name="Files">The ids of the uploads that hold the data.</param>
 /// <param name="Settings">A setting that takes a file has the id of an upload for its value.</param>
 /// <param name="Notes">The validator's own words.</param>
-internal sealed record Choices(IReadOnlyList<string> Files, IReadOnlyList<SettingChoice> Settings, IReadOnlyList<Note> Notes)
+internal sealed record Choices(
+    IReadOnlyList<string> Files,
+    IReadOnlyList<SettingChoice> Settings,
+    IReadOnlyList<Note> Notes
+)
 {
     /// <summary>The serializer lets a null into a list.</summary>
     [JsonIgnore]
@@ -43,7 +47,12 @@ internal sealed record Reply
 /// <param name="Command">Repeats the run in a terminal.</param>
 /// <param name="Findings">Those that the validator can answer.</param>
 /// <param name="Warnings">About the notes.</param>
-internal sealed record ResultSummary(string Id, string Command, IReadOnlyList<OpenFinding> Findings, IReadOnlyList<string> Warnings);
+internal sealed record ResultSummary(
+    string Id,
+    string Command,
+    IReadOnlyList<OpenFinding> Findings,
+    IReadOnlyList<string> Warnings
+);
 
 internal sealed record OpenFinding(string Id, string Title, string Light);
 

@@ -36,7 +36,13 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         {
             Refusal = Shown(outcome.Refusal),
             Questions = [.. outcome.Preview?.Questions.Select(question => Shown(question)) ?? []],
-            Preview = outcome.Preview is { } preview ? preview with { Name = uploads.WithoutFolders(preview.Name), Questions = [] } : null,
+            Preview = outcome.Preview is { } preview
+                ? preview with
+                {
+                    Name = uploads.WithoutFolders(preview.Name),
+                    Questions = [],
+                }
+                : null,
             Inspection = uploads.WithoutFolders(outcome.Text),
         };
     }
@@ -86,7 +92,12 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
     private static string CommandOf(RunRequest validation, bool hasNotes)
     {
         SettingChoice Portable(SettingChoice choice) =>
-            Form.Find(choice.Name) is { IsPath: true } ? choice with { Value = Path.GetFileName(choice.Value) } : choice;
+            Form.Find(choice.Name) is { IsPath: true }
+                ? choice with
+                {
+                    Value = Path.GetFileName(choice.Value),
+                }
+                : choice;
         SettingChoice[] notes = hasNotes ? [new(OutputSettings.Notes.Flag, NotesName)] : [];
         var repeated = new RunRequest(
             validation.Command,

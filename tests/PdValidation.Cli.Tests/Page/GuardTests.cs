@@ -73,7 +73,9 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
         foreach (string path in new[] { "", $"results/{reply.GetProperty("result").Text("id")}/report.html" })
         {
             using var response = await client.Http.GetAsync(path);
-            string policy = Assert.Single(response.EnsureSuccessStatusCode().Headers.GetValues("Content-Security-Policy"));
+            string policy = Assert.Single(
+                response.EnsureSuccessStatusCode().Headers.GetValues("Content-Security-Policy")
+            );
             Assert.StartsWith("default-src 'none';", policy);
             Assert.DoesNotMatch("script-src[^;]*unsafe", policy);
             Assert.True(response.Headers.CacheControl?.NoStore);
@@ -99,7 +101,9 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
     /// <summary>The guard above knows a path by this mark.</summary>
     [Fact]
     public void EverySettingThatNamesAFile_IsMarkedAsAPath() =>
-        Assert.All(Form.Offered.Where(s => !s.IsPath), s => Assert.DoesNotMatch(@"FILE|PATH|FOLDER|\.json", s.Hint ?? ""));
+        Assert.All(Form.Offered.Where(s => !s.IsPath), s =>
+            Assert.DoesNotMatch(@"FILE|PATH|FOLDER|\.json", s.Hint ?? "")
+        );
 
     [Theory]
     [InlineData("table")]
@@ -112,7 +116,10 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
     [InlineData("cohorts")]
     public async Task SettingThatReachesBeyondTheUploads_IsRefused(string flag)
     {
-        using var response = await client.Http.PostAsync("validate", PageClient.Choices([await client.Add()], [(flag, "x")]));
+        using var response = await client.Http.PostAsync(
+            "validate",
+            PageClient.Choices([await client.Add()], [(flag, "x")])
+        );
         Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
         Assert.Equal($"The page has no setting '{flag}'.", await response.Content.ReadAsStringAsync());
     }
@@ -120,7 +127,8 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
     [Fact]
     public async Task Configuration_GivesItsSettings_ButNoPathAndNoDatabase()
     {
-        string toml = "[input]\nscale = 'scale.csv'\nbins = 5\n[database]\ntable = 'loans'\n[snapshots]\nenabled = true\n";
+        string toml =
+            "[input]\nscale = 'scale.csv'\nbins = 5\n[database]\ntable = 'loans'\n[snapshots]\nenabled = true\n";
         string loaded = await client.Http.GetStringAsync($"configurations/{await client.Add("pdval.toml", toml)}");
         Assert.Equal(
             """{"settings":[{"name":"bins","value":"5"},{"name":"snapshots","value":null}],"leftOut":["input.scale","database.table"]}""",
@@ -138,14 +146,17 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
     public async Task Upload_StaysInThePrivateFolder(string name, string kept)
     {
         Assert.Equal(kept, (await client.Upload(name, PageClient.Book)).Text("name"));
-        Assert.NotEmpty(Directory.GetFiles(Assert.Single(client.Page.PrivateFolders), kept, SearchOption.AllDirectories));
+        Assert.NotEmpty(
+            Directory.GetFiles(Assert.Single(client.Page.PrivateFolders), kept, SearchOption.AllDirectories)
+        );
         Assert.Empty(Directory.GetFiles(client.Page.Temporary.Root, "*.csv"));
     }
 
     [Fact]
     public async Task UploadAboveTheStatedSize_IsRefusedBeforeItIsSent()
     {
-        long most = JsonElement.Parse(await client.Http.GetStringAsync("form")).GetProperty("mostGigabytes").GetInt64() << 30;
+        long most =
+            JsonElement.Parse(await client.Http.GetStringAsync("form")).GetProperty("mostGigabytes").GetInt64() << 30;
         using var connection = new TcpClient(Address.Host, Address.Port);
         string head = Invariant(
             $"POST {Address.AbsolutePath}files?name=large.csv HTTP/1.1\r\nHost: {Address.Authority}\r\nContent-Length: {most + 1}\r\n\r\n"
@@ -163,5 +174,8 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
     [InlineData("""{"files":[],"settings":[null],"notes":[]}""")]
     [InlineData("""{"files":[],"settings":[],"notes":[{"key":[null],"text":""}]}""")]
     public async Task MalformedRequest_IsRefused(string body) =>
-        Assert.Equal(HttpStatusCode.BadRequest, await client.StatusOf(new(HttpMethod.Post, "validate") { Content = new StringContent(body) }));
+        Assert.Equal(
+            HttpStatusCode.BadRequest,
+            await client.StatusOf(new(HttpMethod.Post, "validate") { Content = new StringContent(body) })
+        );
 }

@@ -12,7 +12,10 @@ public class LifetimeTests
         await client.Add();
         string folder = Assert.Single(client.Page.PrivateFolders);
         if (!OperatingSystem.IsWindows())
-            Assert.Equal(UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute, File.GetUnixFileMode(folder));
+            Assert.Equal(
+                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute,
+                File.GetUnixFileMode(folder)
+            );
 
         (await client.Http.PostAsync("quit", null)).EnsureSuccessStatusCode();
         await Ended(client);
@@ -48,7 +51,8 @@ public class LifetimeTests
         Assert.NotEqual(living.Page.Address.AbsolutePath, next.Page.Address.AbsolutePath);
     }
 
-    private static Task Ended(PageClient client) => client.Page.Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
+    private static Task Ended(PageClient client) =>
+        client.Page.Process.WaitForExitAsync().WaitAsync(TimeSpan.FromMinutes(2));
 
     private sealed class UnixTheoryAttribute : TheoryAttribute
     {

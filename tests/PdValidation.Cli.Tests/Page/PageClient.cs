@@ -16,7 +16,10 @@ public sealed class PageClient : IDisposable
     internal PageClient(ScratchFolder? temporary)
     {
         Page = new(temporary);
-        Http = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 }) { BaseAddress = Page.Address };
+        Http = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 })
+        {
+            BaseAddress = Page.Address,
+        };
     }
 
     public HttpClient Http { get; }
@@ -26,7 +29,16 @@ public sealed class PageClient : IDisposable
     public static StringContent Choices(string[] files, (string Name, string? Value)[] settings, object[]? notes = null)
     {
         var named = settings.Select(setting => new { name = setting.Name, value = setting.Value });
-        return new(JsonSerializer.Serialize(new { files, settings = named, notes = notes ?? [] }));
+        return new(
+            JsonSerializer.Serialize(
+                new
+                {
+                    files,
+                    settings = named,
+                    notes = notes ?? [],
+                }
+            )
+        );
     }
 
     public async Task<JsonElement> Upload(string name, string text)
@@ -35,7 +47,8 @@ public sealed class PageClient : IDisposable
         return JsonElement.Parse(await response.EnsureSuccessStatusCode().Content.ReadAsStringAsync());
     }
 
-    public async Task<string> Add(string name = "book.csv", string text = Book) => (await Upload(name, text)).Text("id")!;
+    public async Task<string> Add(string name = "book.csv", string text = Book) =>
+        (await Upload(name, text)).Text("id")!;
 
     /// <summary>The last line of the answer, which has the outcome.</summary>
     public async Task<JsonElement> Run(string path, HttpContent choices)
@@ -52,7 +65,9 @@ public sealed class PageClient : IDisposable
     }
 
     public async Task<string> Download(JsonElement reply, string file) =>
-        Encoding.UTF8.GetString(await Http.GetByteArrayAsync($"results/{reply.GetProperty("result").Text("id")}/{file}"));
+        Encoding.UTF8.GetString(
+            await Http.GetByteArrayAsync($"results/{reply.GetProperty("result").Text("id")}/{file}")
+        );
 
     public void Dispose()
     {

@@ -12,7 +12,9 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
     [Fact]
     public async Task Inspection_GivesTheFirstRows_TheirRolesAndTheTotals()
     {
-        var preview = (await client.Run("inspect", PageClient.Choices([await client.Add()], []))).GetProperty("preview");
+        var preview = (await client.Run("inspect", PageClient.Choices([await client.Add()], []))).GetProperty(
+            "preview"
+        );
         Assert.Equal("book.csv", preview.Text("name"));
         Assert.Equal("""[["A","0.01","1000","9"],["B","0.05","500","30"]]""", preview.GetProperty("rows").GetRawText());
         Assert.Equal("obligors", preview.GetProperty("roles").Text("obligors"));
@@ -54,7 +56,11 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
         string command = reply.GetProperty("result").Text("command")!;
         foreach (string line in new[] { command, "pdval validate book.csv --config pdval.toml" })
         {
-            var start = ToolProcess.Of([.. line.Replace("\"", "", StringComparison.Ordinal).Split(' ')[1..], "--json", "-"]);
+            var start = ToolProcess.Of([
+                .. line.Replace("\"", "", StringComparison.Ordinal).Split(' ')[1..],
+                "--json",
+                "-",
+            ]);
             start.WorkingDirectory = folder.Root;
             Assert.Equal(expected, Figures(start.Run().Out));
         }
@@ -66,7 +72,10 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
         const string Opinion = "Fit for \"use\".\n[overrule.ranking] \\ ü";
         var plain = await client.Run("validate", PageClient.Choices([await client.Add()], []));
         var signed = await Annotate(plain, new { key = new[] { "opinion" }, text = Opinion });
-        Assert.Equal(Opinion, JsonElement.Parse(await client.Download(signed, "result.json")).GetProperty("notes").Text("opinion"));
+        Assert.Equal(
+            Opinion,
+            JsonElement.Parse(await client.Download(signed, "result.json")).GetProperty("notes").Text("opinion")
+        );
         Assert.EndsWith("--notes notes.toml", signed.GetProperty("result").Text("command"));
         Assert.DoesNotContain("Fit for", await client.Download(await Annotate(signed), "result.json"));
     }
@@ -74,7 +83,10 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
     [Fact]
     public async Task ClosingTheRequest_CancelsTheRun()
     {
-        string file = await client.Add("sp.csv", await File.ReadAllTextAsync(Repository.PathOf("examples/sp-2003-2008.csv")));
+        string file = await client.Add(
+            "sp.csv",
+            await File.ReadAllTextAsync(Repository.PathOf("examples/sp-2003-2008.csv"))
+        );
         var endless = new HttpRequestMessage(HttpMethod.Post, "validate")
         {
             Content = PageClient.Choices([file], [("simulations", Invariant($"{SimulationOptions.MaxDraws}"))]),
@@ -84,7 +96,8 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
             Assert.Contains("\"stage\"", await lines.ReadLineAsync());
 
         // Runs take turns, so this one ends only after the other has, and that would have stored a result.
-        int Results() => Directory.GetFiles(client.Page.Temporary.Root, "result.json", SearchOption.AllDirectories).Length;
+        int Results() =>
+            Directory.GetFiles(client.Page.Temporary.Root, "result.json", SearchOption.AllDirectories).Length;
         int before = Results();
         await client.Run("inspect", PageClient.Choices([file], []));
         Assert.Equal(before, Results());
