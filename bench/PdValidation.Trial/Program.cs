@@ -10,17 +10,15 @@ string chosen = args.Length > 1 ? args[1] : "";
 
 Console.WriteLine("| World | Calibration | Ranking | Stability | Any red |");
 Console.WriteLine("|---|---|---|---|---|");
-foreach (var (number, world) in Worlds.All.Index().Where(w => w.Item.Name.Contains(chosen, StringComparison.Ordinal)))
+World[] worlds = [.. Worlds.All, .. ChangingWorlds.All];
+foreach (var (number, world) in worlds.Index().Where(w => w.Item.Name.Contains(chosen, StringComparison.Ordinal)))
 {
-    var settings = new ValidationSettings
-    {
-        Aim = world.Aim,
-        Simulation = new() { Draws = 500 },
-    };
     var pages = new IReadOnlyList<Conclusion>[books];
     Parallel.For(0, books, book =>
-        pages[book] = Validator.Validate(world.Draw(new((100_000 * number) + book)), settings).Conclusions
-    );
+    {
+        var (portfolio, settings) = world.Draw(new((100_000 * number) + book));
+        pages[book] = Validator.Validate(portfolio, settings with { Simulation = new() { Draws = 500 } }).Conclusions;
+    });
 
     string Share(Func<Conclusion, bool> holds) => $"{100.0 * pages.Count(page => page.Any(holds)) / books:F0}%";
     string Lights(Area area)

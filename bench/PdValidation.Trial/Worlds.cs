@@ -3,11 +3,11 @@ using PdValidation.Calibration;
 namespace PdValidation.Trial;
 
 /// <summary>
-/// The truths that are tried. pdval runs with its defaults, so it assumes Basel's corporate correlation.
+/// Books that stand still. pdval runs with its defaults, so it assumes Basel's corporate correlation.
 /// </summary>
 internal static class Worlds
 {
-    private static readonly World Mortgages = new(
+    public static readonly World Mortgages = new(
         Obligors: 120_000,
         Grades: 9,
         Safest: 0.0004,
@@ -15,7 +15,7 @@ internal static class Worlds
         Rho: 0.015,
         Years: 6
     );
-    private static readonly World Firms = new(
+    public static readonly World Firms = new(
         Obligors: 7_000,
         Grades: 8,
         Safest: 0.0015,
@@ -56,7 +56,7 @@ internal static class Worlds
         Firms with
         {
             Name = "Right: firms, a persistence of 0.7",
-            Persistence = 0.7,
+            Economy = new() { Persistence = 0.7 },
         },
         Banks with
         {
@@ -65,7 +65,7 @@ internal static class Worlds
         Mortgages with
         {
             Name = "Right: mortgages, aim unbiased",
-            Aim = Aim.Unbiased,
+            Settings = new() { Aim = Aim.Unbiased },
         },
         Mortgages with
         {
@@ -101,7 +101,7 @@ internal static class Worlds
         Mortgages with
         {
             Name = "Mortgages: forecasts 2.5 times too high, aim unbiased",
-            Aim = Aim.Unbiased,
+            Settings = new() { Aim = Aim.Unbiased },
             Truth = (_, pd) => pd / 2.5,
         },
         Mortgages with
@@ -112,7 +112,7 @@ internal static class Worlds
         Firms with
         {
             Name = "Firms: a grade riskier on average in the last year",
-            Drift = 1,
+            Drift = ago => ago == 0 ? 1 : 0,
         },
     ];
 }

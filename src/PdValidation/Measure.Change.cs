@@ -22,6 +22,7 @@ internal sealed partial class Measure
         "p, latest two, given the earlier",
         NumberKind.PValue
     );
+    public static readonly Measure POwnCycle = Shared("p_own_cycle", "p, own cycle", NumberKind.PValue);
     public static readonly Measure PTiming = Shared("p_timing", "p, timing", NumberKind.PValue);
     public static readonly Measure PTooSteep = Shared("p_too_steep", "p, slope too steep", NumberKind.PValue);
     public static readonly Measure PWithMix = Shared("p_with_mix", "p, with the mix allowed for", NumberKind.PValue);

@@ -25,7 +25,7 @@ public class FloorTests
         "Cohorts",
         "Checks",
         "Readers",
-        "Databases Models",
+        "Databases Models Markets",
         ".",
     ];
 

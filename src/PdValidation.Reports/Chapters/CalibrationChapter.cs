@@ -26,6 +26,7 @@ internal static class CalibrationChapter
     public static Chapter Of(ResultView book)
     {
         string when = book.Latest is null or ResultView.NoPeriod ? "" : " of " + book.Latest;
+        bool hasOtherYardstick = book.Has(Method.PointInTime) || book.Find(book.InForce(Method.MarketLevel), null) is { Light: not PdValidation.Light.Grey };
         return new(
             Area.Calibration,
             Appendix.NotTested(book, Method.CalibrationVerdict),
@@ -48,12 +49,20 @@ internal static class CalibrationChapter
                     {
                         Header = "Observed to expected",
                     },
+                    Value(Method.ObservedExpected, Measure.RatioByExposure, "By exposure"),
                 ]
             ),
+            Yardsticks.BookAndMarket(book),
             LevelAndShape.Shifts(book),
             LevelAndShape.Ratios(book),
-            LevelAndShape.Level(book),
+            BookParts.Breaks(book),
+            BookParts.Curve(book),
+            Yardsticks.Foresight(book),
+            Yardsticks.Market(book),
+            hasOtherYardstick ? null : LevelAndShape.Level(book),
             LevelAndShape.Shape(book),
+            BookParts.BreakTable(book, isWhole: false),
+            BookParts.SlopeTailAndMoney(book),
             CalibrationCharts.ByGrade(book),
             CalibrationCharts.Map(book),
             Grades(book, book.Latest, explained: true),
@@ -63,6 +72,9 @@ internal static class CalibrationChapter
                 "More tests across periods",
                 [
                     CalibrationCharts.OverTime(book),
+                    hasOtherYardstick ? LevelAndShape.Level(book) : null,
+                    BookParts.BreakTable(book, isWhole: true),
+                    BookParts.CurveTable(book),
                     LongRunTables.Grades(book),
                     LongRunTables.Claims(book),
                     .. LongRunTables.Detail(book),

@@ -10,16 +10,20 @@ internal static class LevelAndShape
 {
     private const int MostSegmentsDrawn = 12;
 
-    private static Axis Multiples => new("Multiple, on a logarithmic scale") { IsLog = true };
+    public static Axis Multiples => new("Multiple, on a logarithmic scale") { IsLog = true };
 
     public static Plot? Shifts(ResultView book)
     {
-        string[] periods = [.. book.Periods.Where(period => book.Find(Method.PeriodShift, period) is not null)];
-        Result?[] shifts = [.. periods.Select(period => book.Find(Method.PeriodShift, period))];
+        bool isPointInTime = book.Has(Method.PointInTime);
+        var method = book.InForce(isPointInTime ? Method.PointInTime : Method.PeriodShift);
+        string[] periods = [.. book.Periods.Where(period => book.Find(method, period) is not null)];
+        Result?[] shifts = [.. periods.Select(period => book.Find(method, period))];
+        string why = isPointInTime
+            ? "It is narrow, because point-in-time PDs should foresee good and bad years."
+            : "A few good or bad years in a row are common, so the light judges all the years together.";
         return new Plot(
-            book.Titled("Each year's shift: defaults as a multiple of the forecast"),
-            "If the PDs are right, nine years in ten fall within the band. A few good or bad years in a row "
-                + "are common, so the light judges all the years together.",
+            book.TitledFor("Each year's shift: defaults as a multiple of the forecast", method),
+            $"If the PDs are right, nine years in ten fall within the band. {why}",
             Axis.OfPeriods(periods),
             Multiples,
             Series.Level("As forecast", 1),
@@ -33,7 +37,8 @@ internal static class LevelAndShape
 
     public static Plot? Ratios(ResultView book)
     {
-        var all = book.Index.Of(Method.CalibrationShape, book.Segment, null);
+        var shape = book.InForce(Method.CalibrationShape);
+        var all = book.Index.Of(shape, book.Segment, null);
         Result[] segments = [.. all.Where(r => r.Other is not null)];
         var drawn = segments
             .OrderByDescending(r => r.Light >= PdValidation.Light.Amber)
@@ -73,7 +78,7 @@ internal static class LevelAndShape
 
         string subject = segments.Length > 0 ? "grade and segment" : "grade";
         return new Plot(
-            book.Titled($"Defaults of each {subject}, against the whole book in the same years"),
+            book.TitledFor($"Defaults of each {subject}, against the whole book in the same years", shape),
             caption,
             new(
                 segments.Length > 0 ? "Grades from safest to riskiest, then segments" : "Grade, from safest to riskiest"
@@ -93,19 +98,12 @@ internal static class LevelAndShape
 
     public static Table? Level(ResultView book)
     {
-        var level = Method.LongRunLevel;
-        return Table.Of(
-            book.Index,
-            book.Titled("The level of the PDs over the years"),
-            "Book",
+        var level = book.InForce(Method.LongRunLevel);
+        return ByBook(
+            book,
+            level,
+            "The level of the PDs over the years",
             [
-                new(book.TotalLabel, book.Across),
-                .. book.Index.Set.Segments.Select(segment => new Stub(segment, new(segment))),
-            ],
-            [
-                Value(level, Measure.Defaults),
-                Value(level, Measure.Expected, "Expected"),
-                Value(level, Measure.Ratio, "Ratio"),
                 Range(level, Measure.FactorLower, Measure.FactorUpper, "True PDs to forecasts"),
                 .. Under("p-value", Value(level, Measure.P, "All years"), Value(level, Measure.PLatest, "Latest")),
                 .. Under(
@@ -114,18 +112,34 @@ internal static class LevelAndShape
                     Value(level, Measure.Rho, "Shown"),
                     Range(level, Measure.RhoLower, Measure.RhoUpper, "Interval")
                 ),
-                Light(level),
             ],
-            $"A small p-value means that the PDs are too low, with good and bad years allowed for. The intervals are 90% ones. {book.Find(level, null)?.Note}".TrimEnd()
+            "A small p-value means that the PDs are too low, with good and bad years allowed for. The intervals are 90% ones."
+        );
+    }
+
+    /// <summary>A test of the level, for the book and each segment. One whose PDs never changed has no second run.</summary>
+    public static Table? ByBook(ResultView book, Method level, string title, Column[] columns, string caption)
+    {
+        Column[] all = [Value(level, Measure.Defaults), Value(level, Measure.Expected, "Expected"), Value(level, Measure.Ratio, "Ratio"), .. columns, Light(level)];
+        return Table.Of(
+            book.Index,
+            book.TitledFor(title, level),
+            "Book",
+            [
+                new(book.TotalLabel, book.Across),
+                .. book.Index.Set.Segments.Select(segment => new Stub(segment, new(segment))),
+            ],
+            all,
+            $"{caption} {book.Find(level, null)?.Note}".TrimEnd()
         );
     }
 
     public static Table? Shape(ResultView book)
     {
-        var shape = Method.CalibrationShape;
+        var shape = book.InForce(Method.CalibrationShape);
         return Table.Of(
             book.Index,
-            book.Titled("The shape of the PDs, given the years"),
+            book.TitledFor("The shape of the PDs, given the years", shape),
             "Group",
             book.Index.Of(shape, book.Segment, null)
                 .Select(r => new Stub(r.Grade ?? $"Segment {r.Other}", Place.Of(r))),
@@ -139,6 +153,7 @@ internal static class LevelAndShape
                     Range(shape, Measure.RatioLower, Measure.RatioUpper, "90% interval")
                 ),
                 Value(shape, Measure.PAdjusted),
+                Value(shape, Measure.POwnCycle),
                 Value(shape, Measure.PAdjustedTooHigh, "p, too high"),
                 Light(shape),
             ],

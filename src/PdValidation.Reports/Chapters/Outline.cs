@@ -60,10 +60,11 @@ internal sealed class Outline(ResultDocument document)
             yield break;
 
         // Overlapping periods would count a default several times, so the tests' own sum comes first.
-        double inAll = Book.Find(Method.ObservedExpected, null)?[Measure.Defaults]
-            ?? Book.Periods.Sum(period => Book.Find(Method.Summary, period)?[Measure.Defaults] ?? 0);
+        double ofEvery = Book.Periods.Sum(period => Book.Find(Method.Summary, period)?[Measure.Defaults] ?? 0);
+        double tested = Book.Find(Method.ObservedExpected, null)?[Measure.Defaults] ?? ofEvery;
+        string which = tested == ofEvery ? "in all" : "in the periods that do not overlap";
         yield return hasHistory
-            ? $"{Phrase.Count(inAll, "default")} in all, {Phrase.Count(ofLatest)} in {latest}"
+            ? $"{Phrase.Count(tested, "default")} {which}, {Phrase.Count(ofLatest)} in {latest}"
             : Phrase.Count(ofLatest, "default");
     }
 

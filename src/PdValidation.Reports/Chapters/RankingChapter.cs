@@ -17,7 +17,8 @@ internal static class RankingChapter
                     book.Index,
                     book.Now,
                     Value(Method.Auc, Measure.Auc),
-                    Value(Method.Auc, Measure.AccuracyRatio),
+                    Value(Method.Auc, Measure.AccuracyRatio, "Gini (accuracy ratio)"),
+                    Value(Method.AucScore, Measure.Ks, "KS on raw values"),
                     Value(Method.AucChange, Measure.AucBaseline),
                     Value(Method.ExpectedAuc, Measure.AucCorrelated, "AUC implied by the PDs"),
                     Value(Method.CombinedScore, Measure.LadderScore, "Combined score, from 1 to 13")
@@ -41,7 +42,8 @@ internal static class RankingChapter
                                 "Against the baseline",
                                 Value(Method.AucChange, Measure.AucBaseline, "Its AUC").Noted(),
                                 Value(Method.AucFall, Measure.Fall),
-                                Value(Method.AucFall, Measure.P),
+                                Value(Method.AucFall, Measure.AllowanceWithMix, "Explained"),
+                                Value(Method.AucFall, book.Find(Method.AucFall, book.Latest)?[Measure.PWithMix] is null ? Measure.P : Measure.PWithMix, "p"),
                                 Light(Method.AucFall)
                             ),
                             .. Under(

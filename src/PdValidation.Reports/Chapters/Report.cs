@@ -85,7 +85,11 @@ internal sealed class Report
         var conclusion = outline.IsValidation
             ? document.Results.Conclusions.FirstOrDefault(c => c.Area == chapter.Area)
             : null;
-        var lead = conclusion is null ? null : new Paragraph(conclusion.Text) { Role = ParagraphRole.Lead };
+
+        // A chapter does not repeat what the findings in full, just before it, have said.
+        bool IsTold(Assessment.Finding finding) =>
+            finding.Id is not null && finding.Area == chapter.Area && conclusion?.Text.Contains(finding.Text, StringComparison.Ordinal) == true;
+        var lead = conclusion is null || document.Results.Findings.Any(IsTold) ? null : new Paragraph(conclusion.Text) { Role = ParagraphRole.Lead };
         var comment = OwnWords.Of("The validator's comment", document.Notes?.Comments.GetValueOrDefault(chapter.Id));
         return chapter.With([lead, comment, .. chapter.Blocks], conclusion?.Light);
     }

@@ -97,6 +97,8 @@ internal sealed class BlockWriter(Markup html, Evidence evidence)
             case Chart chart:
                 Draw(chart, evidence.Of(chart));
                 break;
+            default:
+                throw new ArgumentException($"A {block.GetType().Name} has no form in HTML.", nameof(block));
         }
     }
 

@@ -34,14 +34,17 @@ internal sealed class SummaryWriter(Markup html, Evidence evidence)
         foreach (var (finding, status, details) in findings.Cards)
         {
             html.Add($"<li>{Phrases.Badge(finding.Light ?? Light.Grey)}<div>");
+            bool hasText = finding.Text.Length > 0;
             if (finding.Id is { } id)
             {
                 html.Add(
                     $"<p class=\"name\"><span>{id}</span> "
-                        + $"{finding.Title}{(status is null ? new() : Status(status))}</p>"
+                        + $"{finding.Title}{(status is null ? new() : Status(status))}{(hasText ? new() : Link(finding))}</p>"
                 );
             }
-            html.Add($"<p>{Phrases.Prose(finding.Text)}{Link(finding)}</p>");
+
+            if (hasText)
+                html.Add($"<p>{Phrases.Prose(finding.Text)}{Link(finding)}</p>");
             foreach (var detail in details)
                 html.Add($"<p class=\"detail\"><b>{detail.Label}:</b> {Phrases.Lines(detail.Value.Text)}</p>");
             html.Add($"</div></li>\n");

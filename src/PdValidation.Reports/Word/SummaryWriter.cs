@@ -39,7 +39,8 @@ internal sealed class SummaryWriter(Flow flow, Report report)
         {
             bool hasName = finding.Id is not null;
             var beforeDetails = details.Count > 0 ? Paging.WithNext : Paging.Free;
-            using (flow.Paragraph(Style.Finding, hasName ? Paging.WithNext : beforeDetails))
+            bool hasText = hasName && finding.Text.Length > 0;
+            using (flow.Paragraph(Style.Finding, hasText ? Paging.WithNext : beforeDetails))
             {
                 Lights.Write(flow, finding.Light ?? Light.Grey);
                 flow.Tab();
@@ -51,7 +52,7 @@ internal sealed class SummaryWriter(Flow flow, Report report)
                     flow.Run($" ({status})", Style.Aside);
             }
 
-            if (hasName)
+            if (hasText)
             {
                 using var text = flow.Paragraph(Style.FindingText, beforeDetails);
                 Statement(finding);

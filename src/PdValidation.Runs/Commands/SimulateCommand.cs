@@ -63,6 +63,15 @@ internal static class SimulateCommand
         "The persistence with which they are drawn, if not the assumed one."
     );
 
+    private static readonly Setting ErrorYears = new(null, "error-years", "N", "Only so many of the latest years have the error; all unless set.");
+    private static readonly Setting MarketLink = new(
+        null,
+        "market-link",
+        "NUMBER",
+        "Draws a market for each history, with this correlation to the book's economy; 0.85 where --market is given."
+    );
+    private static readonly Setting YearLate = new(null, "year-late", null, "Makes point-in-time PDs follow the economy a year late.");
+
     public static Verb Verb { get; } =
         new(
             "simulate",
@@ -73,6 +82,7 @@ internal static class SimulateCommand
                 "pdval simulate portfolio.csv",
                 "pdval simulate portfolio.csv --years 5 --true-correlation 0.02 --factor 1,2",
                 "pdval simulate portfolio.csv --factor 1,1.5,2,3 --html sweep.html",
+                "pdval simulate portfolio.csv --market-link 0.85 --factor 1,2 --error-years 1",
                 "pdval simulate portfolio.csv --shift 3 --correlation 0 --two-sided",
             ],
             [
@@ -84,7 +94,11 @@ internal static class SimulateCommand
                 Books,
                 TrueCorrelation,
                 TruePersistence,
+                ErrorYears,
+                MarketLink,
+                YearLate,
                 .. TestSettings.All,
+                .. CycleSettings.All,
                 PolicySettings.Counted,
                 PolicySettings.Thresholds,
                 .. OutputSettings.OfCalculator,
@@ -121,14 +135,22 @@ internal static class SimulateCommand
         }
 
         var book = LatestGrades.Read(run);
+        var plan = Plan(options, book.Years, errors.Length);
+        var (stated, ofMarket) = CycleSettings.Apply(options, settings, book.Data.Portfolio);
+        settings = HistoryChecks.ForSimulation(book.Data.Portfolio, stated, plan.Years);
+        if (plan.IsAYearLate && !settings.IsPointInTime)
+        {
+            throw options.Refusal(YearLate, "applies only to point-in-time PDs.", new SettingChoice(CycleSettings.PointInTime.Flag, null));
+        }
+
         var calculator = new SimulationCalculator(
             book.Grades,
             settings,
-            Plan(options, book.Years, errors.Length),
+            plan,
             options.Switch(TwoSided)
         );
         var results = calculator.Run(errors, run.Stage("Simulating"), run.Cancellation);
-        return publisher.Publish(book.Described(results), book.Data.Inputs);
+        return publisher.Publish(book.Described(results), [.. book.Data.Inputs, .. ofMarket]);
     }
 
     private static HistoryPlan Plan(Options options, int yearsOfData, int scenarios)
@@ -141,6 +163,9 @@ internal static class SimulateCommand
             Books = (int?)options.OptionalNumber(Books, Allowed.Whole(10, 100_000)) ?? books,
             Correlation = options.Has(TrueCorrelation) ? TestSettings.ReadCorrelation(options, TrueCorrelation) : null,
             Persistence = options.OptionalNumber(TruePersistence, TestSettings.Persistences),
+            ErrorYears = (int?)options.OptionalNumber(ErrorYears, Allowed.Whole(1, 100)),
+            MarketLink = options.OptionalNumber(MarketLink, Allowed.Fraction),
+            IsAYearLate = options.Switch(YearLate),
         };
     }
 

@@ -64,6 +64,7 @@ internal static class ValidateCommand
             [
                 .. OutputSettings.OfReport,
                 .. TestSettings.All,
+                .. CycleSettings.All,
                 BaselineFile,
                 BaselinePeriod,
                 BaselineAuc,
@@ -102,6 +103,7 @@ internal static class ValidateCommand
         var data = Source.Portfolio(run);
         publisher.Members = data.Members;
         var initial = Source.Companion(run, BaselineFile, data);
+        (settings, var ofMarket) = CycleSettings.Apply(run.Options, settings, data.Portfolio);
         var baseline = settings.Baseline with { Portfolio = initial?.Portfolio, Previous = publisher.PreviousResults };
         var results = Validator.Validate(
             data.Portfolio,
@@ -112,6 +114,6 @@ internal static class ValidateCommand
             run.Stage("Testing"),
             run.Cancellation
         );
-        return publisher.Publish(results, [.. data.Inputs, .. initial?.Inputs ?? []]);
+        return publisher.Publish(results, [.. data.Inputs, .. initial?.Inputs ?? [], .. ofMarket]);
     }
 }

@@ -54,6 +54,12 @@ internal sealed partial class Method
     /// <summary>Where the PDs were changed, its second run, at today's PDs; null for a method that has none.</summary>
     public Method? InForce { get; }
 
+    /// <summary>Whether it is such a second run.</summary>
+    public bool IsInForce => CountsWith is { } first && Named(first)?.InForce == this;
+
+    /// <summary>Whether a name is its own, or that of its second run.</summary>
+    public bool IsCalled(string? name) => name == Name || (name is not null && name == InForce?.Name);
+
     /// <summary>Null for a name that a newer version added.</summary>
     public static Method? Named(string name) => Registry.ByName.GetValueOrDefault(name);
 

@@ -19,12 +19,6 @@ public static class RecentBreak
     internal const int FewestPeriods = 4;
     private const int FewestEarlierPeriods = 2;
 
-    /// <summary>An earlier period that expects fewer defaults of a group says little of its drift.</summary>
-    internal const double FewestExpected = 5;
-
-    /// <summary>The drift's variance at which the periods are weighed. It affects the precision only.</summary>
-    private const double UsualDrift = 0.01;
-
     /// <summary>The weights with which breaks that are one to four periods old share the level.</summary>
     private static readonly double[] WeightsByAge = [4, 4, 1, 1];
 
@@ -57,7 +51,7 @@ public static class RecentBreak
             return [];
 
         int periods = groups[0].Observed.Count;
-        long[] totals = [.. Enumerable.Range(0, periods).Select(t => groups.Sum(group => group.Observed[t]))];
+        long[] totals = Gap.Totals(groups);
         double[] weights = [.. WeightsByAge.Take(periods - FewestEarlierPeriods)];
         Split[] splits = [.. weights.Select((_, i) => new Split(groups, totals, age: i + 1, tolerance))];
 
@@ -82,26 +76,6 @@ public static class RecentBreak
         return [.. groups.Select(Likeliest)];
     }
 
-    /// <summary>A group's defaults in one period and those of the rest, against what each is expected to have.</summary>
-    private readonly record struct Gap(long Observed, double Expected, long Total)
-    {
-        private double Own => Observed + 0.5;
-
-        private double Rest => Total - Observed + 0.5;
-
-        /// <summary>The smaller of the two expectations.</summary>
-        public double LeastExpected => Math.Min(Expected, Total - Expected);
-
-        public double LogRatio => Math.Log(Own / Expected) - Math.Log(Rest / (Total - Expected));
-
-        public double Noise => (1 / Own) + (1 / Rest);
-
-        /// <summary>
-        /// The noise midway to a ratio under test. That at the observed count would make a few defaults look too sure.
-        /// </summary>
-        public double NoiseTowards(double ratio) => (1 / Math.Sqrt(Own * ratio * Expected)) + (1 / Rest);
-    }
-
     /// <summary>The periods parted into the latest few and the earlier ones, which show the groups' drift.</summary>
     private sealed class Split
     {
@@ -118,10 +92,9 @@ public static class RecentBreak
             if (earlier.Length == 0)
                 return;
 
-            static double Weight(Gap gap) => Math.Pow(gap.Noise + UsualDrift, -2);
             Gap[] all = [.. earlier.SelectMany(gaps => gaps)];
-            double excess = all.Sum(gap => Weight(gap) * ((gap.LogRatio * gap.LogRatio) - gap.Noise));
-            drift = Math.Max(0, excess / all.Sum(Weight));
+            double excess = all.Sum(gap => gap.Weight * ((gap.LogRatio * gap.LogRatio) - gap.Noise));
+            drift = Math.Max(0, excess / all.Sum(gap => gap.Weight));
             degreesOfFreedom = (earlier.Max(gaps => gaps.Length) - 1) * (earlier.Length - 1);
         }
 
@@ -160,13 +133,7 @@ public static class RecentBreak
             };
         }
 
-        private Gap[] Earlier(GroupHistory group) =>
-            [
-                .. Enumerable
-                    .Range(0, totals.Length - age)
-                    .Select(t => new Gap(group.Observed[t], group.ByShift[t], totals[t]))
-                    .Where(gap => gap.LeastExpected >= FewestExpected),
-            ];
+        private Gap[] Earlier(GroupHistory group) => Gap.Telling(group, totals, totals.Length - age);
     }
 }
 

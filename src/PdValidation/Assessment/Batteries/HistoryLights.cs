@@ -57,7 +57,12 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
             _ when sample.Settings.Aim == Aim.Unbiased => group.Defaults <= group.Forecast,
             _ => IsCoveredByMargin(group),
         };
-        return isInOrder ? Light.Green : rule.LightOf(group, direction, alpha);
+        var light = isInOrder ? Light.Green : rule.LightOf(group, direction, alpha);
+        if (light == Light.Green || group.Segment is not { } segment || sample.Parts.OwnCycles[segment] is not { } p)
+            return light;
+
+        // A segment has a level of its own, which must pass the level's rule against the segments' own cycles.
+        return Lights.Milder(light, Level.LightOf(Towards(direction, p) * sample.Parts.OwnCycles.Count, alpha));
     }
 
     /// <summary>Nor is a break, while the group's PDs still hold in the periods since.</summary>

@@ -105,7 +105,10 @@ internal static class LevelAndShapeMethods
         int grades = shape.Count(group => group.Grade is not null);
         foreach (var group in shape)
         {
-            var row = Judged(sample, CalibrationRule.Shape, group, group.ToFigures(), shape.Count);
+            var figures = group.ToFigures();
+            if (group.Segment is { } segment && sample.Parts.OwnCycles[segment] is { } p)
+                figures = figures.And(null, (Measure.POwnCycle, p));
+            var row = Judged(sample, CalibrationRule.Shape, group, figures, shape.Count);
             bool isAlone = (group.Grade is null ? shape.Count - grades : grades) == 1;
             yield return row with
             {

@@ -55,7 +55,7 @@ internal static class PartMethods
 
             // With so few defaults forecast even a large break would hide.
             var light = sample.Lights.Worst(direction => sample.Lights.OfBreak(group, direction));
-            bool isBlind = light == Light.Green && group.Forecast < RecentBreak.FewestExpected;
+            bool isBlind = light == Light.Green && group.Forecast < Gap.FewestExpected;
             yield return new(figures, isBlind ? Light.Grey : light) { Grade = group.Grade, Other = group.Segment };
         }
     }

@@ -36,6 +36,19 @@ internal sealed class PartTests(HistorySample sample)
                 ? []
                 : [.. RecentBreak.Test(sample.Cells, Correlation, Tolerance), .. BreaksOfDrivers()];
 
+    /// <summary>For each segment of the whole book, the chance of standing out so far by a cycle of its own.</summary>
+    public Dictionary<string, double?> OwnCycles
+    {
+        get
+        {
+            if (field is not null)
+                return field;
+            var segments = GroupHistory.Of(sample.Cells, Correlation).Segments;
+            double?[] chances = Calibration.OwnCycles.PValues(segments, sample.Settings.Persistence);
+            return field = segments.Select(segment => segment.Label).Zip(chances).ToDictionary();
+        }
+    }
+
     private AssetCorrelation Correlation => sample.Settings.Correlation;
 
     private double Tolerance => sample.Policy.ValueOf(Limit.ShapeTolerance);

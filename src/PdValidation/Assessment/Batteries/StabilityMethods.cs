@@ -7,12 +7,15 @@ namespace PdValidation.Assessment.Batteries;
 /// <summary>Whether the book has shifted, and how it was rated.</summary>
 internal static class StabilityMethods
 {
+    /// <summary>With fewer, each obligor is more than a twentieth of the book, and no share says much.</summary>
+    public const int FewestObligors = 20;
+
     public static BatteryEntry[] All { get; } =
     [
         new(Method.Psi, BaselineShares) { InPeriod = s => AgainstBaseline(s, Shift) },
         new(Method.GradeShares, BaselineShares) { InPeriod = Shares },
         new(Method.BaselineCounts) { OnBook = BaselineCounts },
-        new(Method.Concentration) { InPeriod = s => [Level(s)] },
+        new(Method.Concentration) { InPeriod = s => [GreyIfFew(Level(s), s.Cohort.Total.Obligors)] },
         new(Method.ConcentrationChange, BaselineShares) { InPeriod = s => AgainstBaseline(s, Change) },
         new(Method.Migration, Migrations) { InPeriod = Bandwidths },
         new(Method.MigrationCell, Migrations) { InPeriod = Cells },
@@ -31,8 +34,12 @@ internal static class StabilityMethods
 
         long[] today = [.. sample.Book.Baseline.Padded(sample.Cohort).Select(g => g.Obligors)];
         var row = compare(sample, today, before);
-        return [row with { Figures = row.Figures.Noting(baseline.Note) }];
+        double fewest = sample.Book.Baseline.HasStatedShares ? today.Sum() : Math.Min(today.Sum(), before.Sum());
+        return [GreyIfFew(row with { Figures = row.Figures.Noting(baseline.Note) }, fewest)];
     }
+
+    private static ResultRow GreyIfFew(ResultRow row, double obligors) =>
+        obligors < FewestObligors && row.Light >= Light.Amber ? row with { Light = Light.Grey } : row;
 
     private static ResultRow Shift(CohortSample sample, long[] today, double[] before)
     {

@@ -1,6 +1,5 @@
 using PdValidation.Assessment.Batteries;
 using PdValidation.Assessment.Conclusions;
-using PdValidation.Calibration;
 using PdValidation.Numerics;
 using PdValidation.Planning;
 using PdValidation.Portfolios;
@@ -21,10 +20,13 @@ public static class ConclusionRates
     /// <param name="truth">The true grades, safest first, each with a PD.</param>
     /// <param name="error">What is wrong with the ratings, in every year.</param>
     /// <param name="plan">How many histories, and how they are drawn.</param>
-    /// <param name="settings">Those of the validation. The first year of each history is its baseline.</param>
+    /// <param name="settings">
+    /// Those of the validation. The first year of each history is its baseline, and a recalibration names a year by its
+    /// number, from 1. Point-in-time PDs are drawn to follow the economy. A market lends its length and its swing.
+    /// </param>
     /// <param name="cancellation">Stops the run.</param>
     /// <returns>The shares for calibration, ranking and stability.</returns>
-    /// <exception cref="InvalidInputException">The dispersion rounds every obligor away.</exception>
+    /// <exception cref="InvalidInputException">The dispersion rounds every obligor away, or the recalibration is in no year.</exception>
     public static IReadOnlyList<LightShares> Simulate(
         IReadOnlyList<GradeCount> truth,
         Misrating error,
@@ -45,14 +47,33 @@ public static class ConclusionRates
             error,
             plan.Correlation ?? settings.Correlation,
             plan.Persistence ?? settings.Persistence
-        );
+        )
+        {
+            ErrorYears = plan.ErrorYears,
+            Unforeseen = settings.IsPointInTime ? settings.Policy.ValueOf(Limit.UnforeseenVariance) : null,
+            IsAYearLate = plan.IsAYearLate,
+        };
+        if (settings.Recalibrated is { } first && !Enumerable.Range(1, plan.Years).Any(year => Invariant($"{year}") == first))
+        {
+            throw new InvalidInputException(
+                Invariant($"The simulated years are numbered from 1 to {plan.Years}. Give --recalibrated one of those.")
+            );
+        }
+
+        Statement[] DrawAndDecide(RandomStream random)
+        {
+            if (plan.LinkUnder(settings) is not { } link)
+                return Decide(history.Draw(plan.Years, random), settings);
+            var (book, market) = history.Draw(plan.Years, link, settings.Market, random);
+            return Decide(book, settings with { Market = market });
+        }
 
         // The streams from 0 up belong to the simulations within a validation.
         var decisions = new Statement[plan.Books][];
         RandomStream Stream(int book) => new(settings.Simulation.Seed, -1 - book);
         Workers.Each(
             plan.Books,
-            book => decisions[book] = Decide(history.Draw(plan.Years, Stream(book)), settings),
+            book => decisions[book] = DrawAndDecide(Stream(book)),
             cancellation
         );
 
@@ -75,33 +96,5 @@ public static class ConclusionRates
         );
         var set = new ResultSet { Results = BatteryRun.RunCurrent(book, entries), Skipped = skipped };
         return new ValidationRules(set, [book]).Decide();
-    }
-}
-
-/// <summary>The histories that <see cref="ConclusionRates"/> draws.</summary>
-public sealed record HistoryPlan
-{
-    /// <summary>The years of each history, from 1 to 100.</summary>
-    public int Years
-    {
-        get;
-        init => field = (int)Require.That(value is >= 1 and <= 100, value, "from 1 to 100", nameof(Years));
-    } = 5;
-
-    /// <summary>The number of histories, from 10 to 100,000.</summary>
-    public int Books
-    {
-        get;
-        init => field = (int)Require.That(value is >= 10 and <= 100_000, value, "from 10 to 100,000", nameof(Books));
-    } = 400;
-
-    /// <summary>The true asset correlation; null for the one that the validation assumes.</summary>
-    public AssetCorrelation? Correlation { get; init; }
-
-    /// <summary>The true persistence, from 0 to 0.95; null for the one that the validation assumes.</summary>
-    public double? Persistence
-    {
-        get;
-        init => field = value is { } persistence ? LongRunLevel.RequirePersistence(persistence) : null;
     }
 }

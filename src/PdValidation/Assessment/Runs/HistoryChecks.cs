@@ -27,6 +27,23 @@ internal static class HistoryChecks
         return settings;
     }
 
+    /// <summary>
+    /// The settings for simulated histories of some length. They have one market, and as many years since a
+    /// recalibration as the data do.
+    /// </summary>
+    public static ValidationSettings ForSimulation(Portfolio portfolio, ValidationSettings settings, int years)
+    {
+        string? first = null;
+        if (settings.Recalibrated is { } typed)
+        {
+            var since = new Batteries.SubPortfolio(portfolio, null, new() { Recalibrated = FirstPeriod(portfolio, typed) });
+            first = Invariant($"{Math.Max(1, years + 1 - since.InForce.History.Cohorts.Count)}");
+        }
+
+        var market = settings.Market ?? (settings.SegmentMarkets.Count == 0 ? null : Mixed(portfolio, settings.SegmentMarkets));
+        return settings with { Recalibrated = first, Market = market };
+    }
+
     /// <summary>A year stands for its first period, where the periods are finer.</summary>
     private static string FirstPeriod(Portfolio portfolio, string typed)
     {
@@ -45,27 +62,13 @@ internal static class HistoryChecks
         );
     }
 
-    /// <summary>A file may hold more markets than the book has segments.</summary>
     private static Dictionary<string, MarketRates> OfSegments(Portfolio portfolio, ValidationSettings settings)
     {
-        var byKey = settings
-            .SegmentMarkets.DistinctBy(m => LabelText.Key(m.Key))
-            .ToDictionary(m => LabelText.Key(m.Key), m => m.Value);
-        var markets = portfolio
-            .Segments.Where(s => byKey.ContainsKey(LabelText.Key(s)))
-            .ToDictionary(s => s, s => byKey[LabelText.Key(s)]);
-        string[] without = [.. portfolio.Segments.Except(markets.Keys)];
-        if (settings.Market is not null || byKey.Count == 0 || (markets.Count > 0 && without.Length == 0))
-            return markets;
-
-        string lack =
-            markets.Count == 0 ? "none is named as a segment of the book" : $"none for {Phrase.Segments(without)}";
-        string text =
-            $"The market has a series for {Phrase.List(settings.SegmentMarkets.Keys, MostListed)}, but {lack}. Add one "
-            + "named 'total' for the rest, or choose one for the whole book with --market-series.";
-        throw new InvalidInputException(
-            new Question("which-market", text).SettledBy("market-series", settings.SegmentMarkets.Keys.Take(MostListed))
-        );
+        var markets = settings.SegmentMarkets.Where(market => portfolio.Segments.Contains(market.Key)).ToDictionary();
+        bool coversBook = markets.Count > 0 && markets.Count == portfolio.Segments.Count;
+        return settings.Market is not null || settings.SegmentMarkets.Count == 0 || coversBook
+            ? markets
+            : throw new InvalidInputException("Give a market for every segment of the book, or one for the whole book.");
     }
 
     /// <summary>The segments' rates in the years that all have, weighted by the segments' obligors.</summary>

@@ -35,7 +35,7 @@ internal sealed class SimulationCalculator(
             progress?.Report((double)scenarios.Count / errors.Count);
         }
 
-        string Sentence(Scenario s) => PlanningWording.Alarms(s.Error, s.Conclusions, plan.Years, s.Procedures);
+        string Sentence(Scenario s) => PlanningWording.Alarms(s.Error, s.Conclusions, plan, settings, s.Procedures);
         return new()
         {
             Grades = [.. truth.Select(g => g.Grade)],

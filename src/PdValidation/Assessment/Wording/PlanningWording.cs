@@ -81,7 +81,8 @@ internal static class PlanningWording
     public static string Alarms(
         Misrating error,
         IReadOnlyList<LightShares> conclusions,
-        int years,
+        HistoryPlan plan,
+        ValidationSettings settings,
         IReadOnlyList<ProcedureRates> run
     )
     {
@@ -90,10 +91,24 @@ internal static class PlanningWording
             $"{area.Area.ToString().ToLowerInvariant()} is red in {Share(area.Red)} and amber in {Share(area.Amber)}";
         string Rate(string procedure) => Share(run.First(r => r.Procedure == procedure).AnyRejection);
 
-        string pds = error.IsCorrect ? "correct PDs" : $"wrong PDs ({Scenario(error)})";
+        string kind = settings.IsPointInTime ? "point-in-time PDs" : "PDs";
+        string lately = plan.ErrorYears < plan.Years ? $" in the last {Phrase.Count(plan.ErrorYears.Value, "year")}" : "";
+        string pds = (error.IsCorrect, plan.IsAYearLate) switch
+        {
+            (true, false) => $"correct {kind}",
+            (true, true) => $"{kind} that are a year late",
+            (false, var isLate) => $"wrong {kind} ({Scenario(error)}{lately}{(isLate ? ", a year late" : "")})",
+        };
+        string?[] given =
+        [
+            pds,
+            $"{Phrase.Count(plan.Years, "year")} of data",
+            settings.Recalibrated is { } first ? $"a recalibration in year {first}" : null,
+            plan.LinkUnder(settings) is { } link ? Invariant($"a market with a link of {link:0.##}") : null,
+        ];
         var decided = conclusions.Where((area, i) => i == 0 || area.Grey.Value < 1);
         string ofReports =
-            $"With {pds} and {Phrase.Count(years, "year")} of data, of all reports "
+            $"With {Phrase.List(given.OfType<string>())}, of all reports "
             + $"{string.Join("; ", decided.Select(Lights))}.";
         return $"{ofReports} Taking one year alone, the verdict is red in {Rate(Procedure.VerdictRed)} of "
             + $"years, some grade fails the Jeffreys test in {Rate(Procedure.Jeffreys)}, and the "

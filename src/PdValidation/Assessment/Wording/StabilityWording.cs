@@ -46,7 +46,7 @@ internal static class StabilityWording
         {
             return Phrase.In(
                 result.Period,
-                $"there were too few obligors to tell a shift in the mix of grades from chance ({index})."
+                $"{WhoHasTooFew(book, result.Period)} to tell a shift in the mix of grades from chance ({index})."
             );
         }
 
@@ -59,6 +59,15 @@ internal static class StabilityWording
         };
         string size = result.Light >= Light.Amber ? Moved(book, result.Period) : "";
         return Phrase.In(result.Period, $"the mix of grades {verb} {book.Baseline.SharesName}{size} ({index}).");
+    }
+
+    private static string WhoHasTooFew(SubPortfolio book, string? period)
+    {
+        long today = book.Cohorts.First(c => c.Period.Label == period).Total.Obligors;
+        long before = book.Baseline.SharesCohorts.Sum(cohort => cohort.Total.Obligors);
+        return !book.Baseline.HasStatedShares && 2 * before < today
+            ? $"{book.Baseline.SharesName} had only {Phrase.Count(before, "obligor")}, too few"
+            : "there were too few obligors";
     }
 
     /// <summary>The grade whose share changed most.</summary>
@@ -92,6 +101,9 @@ internal static class StabilityWording
         if (result[Measure.Hi] is not { } index)
             return Phrase.In(result.Period, $"the spread over the grades cannot be judged. {result.Reason}");
 
+        if (result.Light == Light.Grey)
+            return Phrase.In(result.Period, "there were too few obligors to judge their spread over the grades.");
+
         string width = result.Light switch
         {
             Light.Red => "very narrow",
@@ -116,6 +128,9 @@ internal static class StabilityWording
         {
             return Phrase.In(result.Period, $"the concentration cannot be compared with its baseline. {result.Reason}");
         }
+
+        if (result.Light == Light.Grey)
+            return Phrase.In(result.Period, $"there were too few obligors to compare the concentration with {baseline}.");
 
         string more = result.Light == Light.Green ? "not materially more" : "more";
         string figures = $"Herfindahl index {Phrase.Fixed(now, 3)} against {Phrase.Fixed(before, 3)}, {Phrase.P(p)}";
