@@ -125,7 +125,7 @@ internal static class BookParts
             Row("The largest, with half of the exposure", Of(Method.LargestExposures), Measure.RatioGivenYears, Measure.P),
         ];
         var table = Table.Of(
-            book.TitledFor("The slope of the PDs, and the obligors that matter most", slope),
+            book.TitledFor(rows[1..].Any(row => row is not null) ? "The slope, the tail and the money" : "The slope of the PDs", slope),
             ["Test", "Share of obligors", "Defaults", "Forecast", "Slope, or ratio given the years", "p", "Light"],
             rows.OfType<Cell?[]>(),
             "Right PDs give 1 in each row. A small p-value means a slope below the least that passes, or a ratio above the tolerance."

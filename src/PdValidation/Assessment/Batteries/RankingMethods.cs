@@ -39,6 +39,14 @@ internal static class RankingMethods
         return new(auc.ToFigures(), light);
     }
 
+    /// <summary>Whether a noticeable fall of the AUC is green, and the mix of grades explains a noticeable part.</summary>
+    public static bool IsExplainedByMix(Result fall)
+    {
+        const double Noticeable = 0.015;
+        double? ofMix = fall[Measure.AllowanceWithMix] - fall[Measure.Allowance];
+        return fall.Light == Light.Green && fall[Measure.Fall] >= Noticeable && ofMix >= Noticeable;
+    }
+
     /// <summary>The ROC and CAP curves; none where there is only one outcome.</summary>
     public static Curve[] Curves(RiskDistribution? risks, string suffix = "")
     {

@@ -40,7 +40,7 @@ internal sealed record Answer(Statement Decisive)
     /// <summary>The segments that did worse than the whole book.</summary>
     public IReadOnlyList<string> WorseSegments { get; init; } = [];
 
-    /// <summary>What adds to a decisive statement that cannot tell.</summary>
+    /// <summary>What adds to the decisive statement, or explains it.</summary>
     public Statement? Besides { get; init; }
 
     /// <summary>The findings of the area that turned no light, by their numbers.</summary>

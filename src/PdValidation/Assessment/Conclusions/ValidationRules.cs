@@ -57,7 +57,7 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
         var hints = Whole.Portfolio.Review.Hints.Select(hint => new DataHint(hint));
         var remarks = new Remarks(set.Results, Whole).All().Concat(hints);
         var supervisory = new SupervisoryRules(results, Whole);
-        var renumbered = Renumberings.Select(renumbering => new RenumberedGrades(renumbering));
+        var renumbered = Renumberings.Skip(1).Select(renumbering => new RenumberedGrades(renumbering));
         Judgement judgement = new(
             [.. answers.Select(answer => supervisory.Completed(answer, problems.All))],
             [
@@ -177,8 +177,21 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
             return new(decisive);
 
         var worse = ofSegments.Where(s => s.Area == lead.Area && s.Light > decisive.Light);
-        return new(decisive) { WorseSegments = [.. worse.Select(s => s.Segment).OfType<string>().Distinct()] };
+        return new(decisive)
+        {
+            WorseSegments = [.. worse.Select(s => s.Segment).OfType<string>().Distinct()],
+            Besides = Excused(lead.Area, current),
+        };
     }
+
+    /// <summary>A change that a reader will see in the data, and that turned no light.</summary>
+    private Statement? Excused(Area area, Statement[] current) =>
+        area switch
+        {
+            Area.Stability when Renumberings is [var latest, ..] => new RenumberedGrades(latest),
+            Area.Ranking => current.OfType<TestOutcome>().FirstOrDefault(outcome => outcome.Test == Method.AucFall && RankingMethods.IsExplainedByMix(outcome.Results[0])),
+            _ => null,
+        };
 
     /// <summary>The worst warning or failure; with none, what the leading method found.</summary>
     private Statement Decisive(Method lead, Statement[] current)

@@ -31,7 +31,7 @@ internal static class ChangeWording
         var (period, labels) = renumbered.Renumbering;
         var moves = labels.Where(pair => pair.Key != pair.Value).Select(pair => $"{pair.Key} as {pair.Value}");
         return $"The grades were renumbered {(period is null ? "since the baseline" : $"in {period.Label}")} and kept their PDs. "
-            + $"So the earlier ones stand under today's labels: {Phrase.List(moves, 3)}.";
+            + $"So the earlier ones stand under today's labels: {Phrase.List(moves, 2)}.";
     }
 
     public static string Of(BreakSignal signal)

@@ -78,7 +78,9 @@ internal static class ConclusionWording
     private static string Signals(CalibrationOutcome outcome)
     {
         var all = outcome.Signals;
-        var told = all.Take(MostSignalsTold).ToArray();
+
+        // Two signals about all the PDs would say the same thing twice.
+        var told = all.Where((signal, i) => i == 0 || !(signal.IsOfTotal && all[0].IsOfTotal)).Take(MostSignalsTold).ToArray();
 
         bool givesOverall =
             told.Any(signal => signal is LevelSignal)
@@ -116,7 +118,7 @@ internal static class ConclusionWording
 
         if (outcome.Rest is { } rest)
             text += $" {SignalWording.Of(rest)}";
-        return all.Count > told.Length ? $"{text} The findings say more." : text;
+        return all.Except(told).Any(signal => !(signal.IsOfTotal && told[0].IsOfTotal)) ? $"{text} The findings say more." : text;
     }
 
     /// <summary>The flag that could settle what these data leave open.</summary>

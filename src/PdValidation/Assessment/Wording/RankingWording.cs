@@ -1,3 +1,4 @@
+using PdValidation.Assessment.Batteries;
 using PdValidation.Assessment.Conclusions;
 
 namespace PdValidation.Assessment.Wording;
@@ -5,8 +6,6 @@ namespace PdValidation.Assessment.Wording;
 /// <summary>Words what the tests of ranking found.</summary>
 internal static class RankingWording
 {
-    private const double NoticeableFall = 0.01;
-
     /// <summary>Null for another test.</summary>
     public static string? Of(TestOutcome outcome)
     {
@@ -79,14 +78,8 @@ internal static class RankingWording
         string auc = Phrase.Fixed(result[Measure.Auc] ?? 0, 3);
         string initial = Phrase.Fixed(result[Measure.AucBaseline] ?? 0, 3);
         double ofMix = (result[Measure.AllowanceWithMix] - result[Measure.Allowance]) ?? 0;
-        if (result.Light == Light.Green && ofMix >= NoticeableFall && result[Measure.Fall] >= NoticeableFall)
-        {
-            return Phrase.In(
-                result.Period,
-                $"the AUC of {auc} was below the {initial} of {baseline}, but the new mix of grades explains that."
-            );
-        }
-
+        if (RankingMethods.IsExplainedByMix(result))
+            return $"The AUC is below the {initial} of {baseline}, but the new mix of grades explains that.";
         if (result.Light == Light.Green)
             return Phrase.In(result.Period, $"the AUC of {auc} was not materially below the {initial} of {baseline}.");
 
