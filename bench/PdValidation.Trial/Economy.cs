@@ -31,8 +31,11 @@ internal sealed record Economy
             double mean = common.Average();
             double deviation = Math.Sqrt(common.Average(z => (z - mean) * (z - mean)));
             common = [.. common.Select(z => (z - mean) / deviation)];
-            double Rate(double z) => Normal.CDF(0, 1, Normal.InvCDF(0, 1, MarketRate) + (z * Math.Sqrt(rho / (1 - rho))));
-            market = new(common.Index().ToDictionary(y => World.LastYear - MarketYears + 1 + y.Index, y => Rate(y.Item)));
+            double Rate(double z) =>
+                Normal.CDF(0, 1, Normal.InvCDF(0, 1, MarketRate) + (z * Math.Sqrt(rho / (1 - rho))));
+            market = new(
+                common.Index().ToDictionary(y => World.LastYear - MarketYears + 1 + y.Index, y => Rate(y.Item))
+            );
             common = Mixed(common[^years..], Cycle(random, years), 1 - (link * link));
         }
 

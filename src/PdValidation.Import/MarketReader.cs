@@ -11,7 +11,11 @@ namespace PdValidation.Import;
 /// <param name="Whole">That of the whole book; null where each segment has its own, and there is no total.</param>
 /// <param name="Segments">Those of single segments.</param>
 /// <param name="Input">How the file was read.</param>
-public sealed record ImportedMarket(MarketRates? Whole, IReadOnlyDictionary<string, MarketRates> Segments, InputRecord Input);
+public sealed record ImportedMarket(
+    MarketRates? Whole,
+    IReadOnlyDictionary<string, MarketRates> Segments,
+    InputRecord Input
+);
 
 /// <summary>Reads the yearly default rates of a market, or of one for each segment, from a table in any format.</summary>
 /// <example>
@@ -36,14 +40,19 @@ public static class MarketReader
         using var files = new OpenFiles();
         var request = KnownNames.RequestFor(new());
         bool IsColumnName(string name) =>
-            request.IsColumnName(name) || request.HeadingOf(name) == Heading.DefaultRate || MarketTable.YearOf(name) is not null
+            request.IsColumnName(name)
+            || request.HeadingOf(name) == Heading.DefaultRate
+            || MarketTable.YearOf(name) is not null
             || book.Segments.Any(segment => Names(name, segment));
         var table = files.Open(path, request with { IsColumnName = IsColumnName });
         var layout = new MarketTable(table, request);
         var all = layout.Series();
         var (whole, ofSegments) = series is null ? Matched(table, all, book.Segments) : (Named(table, all, series), []);
 
-        SourceColumn[] numeric = [.. all.SelectMany(s => s.Figures.Concat(s.Obligors ?? [])).Select(cell => cell.Column).Distinct()];
+        SourceColumn[] numeric =
+        [
+            .. all.SelectMany(s => s.Figures.Concat(s.Obligors ?? [])).Select(cell => cell.Column).Distinct(),
+        ];
         var total = GradeCount.Pool(book.Cohorts().Select(cohort => cohort.Total));
         var numbers = new MarketNumbers(table, new(table, new(), numeric), total.Pd ?? total.DefaultRate);
         var wholeRates = whole is null ? null : numbers.RatesOf(whole);
@@ -52,9 +61,17 @@ public static class MarketReader
         var used = ofSegments.ToDictionary(pair => $"market of {pair.Key}", pair => pair.Value.Name);
         if (whole is { Name.Length: > 0 })
             used["market"] = whole.Name;
-        long rows = ofSegments.Values.Append(whole).SelectMany(s => s?.Figures ?? []).DistinctBy(cell => cell.Row.Line).Count();
+        long rows = ofSegments
+            .Values.Append(whole)
+            .SelectMany(s => s?.Figures ?? [])
+            .DistinctBy(cell => cell.Row.Line)
+            .Count();
         string[] notes = [table.Format, .. layout.Notes, .. numbers.Notes.Distinct()];
-        return new(wholeRates, segmentRates, new(table.Name, table.Rows.Sha256, rows, 0, used, notes) { Role = "market" });
+        return new(
+            wholeRates,
+            segmentRates,
+            new(table.Name, table.Rows.Sha256, rows, 0, used, notes) { Role = "market" }
+        );
     }
 
     private static (MarketSeries? Whole, Dictionary<string, MarketSeries> OfSegments) Matched(
@@ -70,18 +87,21 @@ public static class MarketReader
         foreach (string segment in segments)
         {
             // "Retail" is not the market "Retail mortgages" where that is a segment too.
-            bool IsOfAnother(MarketSeries s) => segments.Any(other => other.Length > segment.Length && Names(s.Name, other));
+            bool IsOfAnother(MarketSeries s) =>
+                segments.Any(other => other.Length > segment.Length && Names(s.Name, other));
             if (Only(all, s => Names(s.Name, segment) && !IsOfAnother(s)) is { } own)
                 ofSegments[segment] = own;
         }
 
-        static bool IsWhole(MarketSeries s) => TotalsWords.IsTotal(s.Name) || ColumnName.Of(s.Name).Words.Any(WholeWords.Contains);
+        static bool IsWhole(MarketSeries s) =>
+            TotalsWords.IsTotal(s.Name) || ColumnName.Of(s.Name).Words.Any(WholeWords.Contains);
         var whole = Only(all.Except(ofSegments.Values), IsWhole);
         string[] without = [.. segments.Except(ofSegments.Keys)];
         if (whole is not null || (segments.Count > 0 && without.Length == 0))
             return (whole, ofSegments);
 
-        string lack = ofSegments.Count == 0 ? "none is known to be the book's" : $"none for segment {LabelText.Listed(without)}";
+        string lack =
+            ofSegments.Count == 0 ? "none is known to be the book's" : $"none for segment {LabelText.Listed(without)}";
         throw Which(table, all, lack);
     }
 

@@ -30,10 +30,22 @@ public class MarketReaderTests
         {
             { "year,rate\n2021,0.01\n2022,0.02\n", "only 2021, 2022" },
             { Table("2014,0.01", (year, percent) => $"{year},{percent / 100}"), "no header" },
-            { Table("year,rate", (year, percent) => $"{Math.Min(year, 2021)},{percent}"), "2021 stands more than once" },
-            { Table("year,rate", (year, percent) => $"{year},{(year == 2017 ? "high" : percent)}"), "line 4, column 'rate'" },
-            { Table("year,rate", (year, percent) => $"{(year == 2017 ? "20l7" : year)},{percent}"), "'20l7' is no year" },
-            { Table("year,obligors,defaults", (year, percent) => $"{year},1000,{400 * percent}"), "fewer than the year's obligors" },
+            {
+                Table("year,rate", (year, percent) => $"{Math.Min(year, 2021)},{percent}"),
+                "2021 stands more than once"
+            },
+            {
+                Table("year,rate", (year, percent) => $"{year},{(year == 2017 ? "high" : percent)}"),
+                "line 4, column 'rate'"
+            },
+            {
+                Table("year,rate", (year, percent) => $"{(year == 2017 ? "20l7" : year)},{percent}"),
+                "'20l7' is no year"
+            },
+            {
+                Table("year,obligors,defaults", (year, percent) => $"{year},1000,{400 * percent}"),
+                "fewer than the year's obligors"
+            },
             { Table("year,defaults", (year, percent) => $"{year},{4 * percent}"), "no default rates" },
             { Table("year,Retail,Firms", (year, percent) => $"{year},{percent},{percent}"), "--market-series" },
         };
@@ -55,7 +67,9 @@ public class MarketReaderTests
     [Fact]
     public void Series_GoToTheSegmentsThatTheyName()
     {
-        string wide = Table("year,Retail mortgages (%),Retail (%),Ships (%)", (year, percent) => $"{year},{percent},{2 * percent},0");
+        string wide = Table("year,Retail mortgages (%),Retail (%),Ships (%)", (year, percent) =>
+            $"{year},{percent},{2 * percent},0"
+        );
         var market = Read(wide);
         Assert.Null(market.Whole);
         Assert.Equal(0.03, market.Segments["Retail mortgages"].ByYear[2022], 12);
@@ -66,7 +80,11 @@ public class MarketReaderTests
     [Fact]
     public void LongTable_HasATotalForTheOtherSegments()
     {
-        var market = Read(Table("sector,year,default rate (%)", (year, percent) => $"retail,{year},{2 * percent}\nTotal,{year},{percent}"));
+        var market = Read(
+            Table("sector,year,default rate (%)", (year, percent) =>
+                $"retail,{year},{2 * percent}\nTotal,{year},{percent}"
+            )
+        );
         Assert.Equal(["Retail"], market.Segments.Keys);
         Assert.Equal(0.03, market.Whole!.ByYear[2022], 12);
     }
@@ -74,7 +92,13 @@ public class MarketReaderTests
     private static double PercentOf(int year) => 0.25 * (year - 2010);
 
     private static string Table(string header, Func<int, double, FormattableString> row) =>
-        string.Concat(Enumerable.Range(2015, 8).Select(year => FormattableString.Invariant(row(year, PercentOf(year)))).Prepend(header).Select(line => line + "\n"));
+        string.Concat(
+            Enumerable
+                .Range(2015, 8)
+                .Select(year => FormattableString.Invariant(row(year, PercentOf(year))))
+                .Prepend(header)
+                .Select(line => line + "\n")
+        );
 
     private static ImportedMarket Read(string text, string? series = null)
     {

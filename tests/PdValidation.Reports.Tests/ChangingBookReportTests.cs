@@ -33,7 +33,11 @@ public class ChangingBookReportTests
     public void SentenceOfAFinding_StandsOnPageOneAndInTheFindingsAlone()
     {
         string page = Validated(isPointInTime: false).Html();
-        int[] places = [page.IndexOf("id=\"findings\"", StringComparison.Ordinal), page.IndexOf("id=\"ranking\"", StringComparison.Ordinal)];
+        int[] places =
+        [
+            page.IndexOf("id=\"findings\"", StringComparison.Ordinal),
+            page.IndexOf("id=\"ranking\"", StringComparison.Ordinal),
+        ];
         static int Count(string part) => part.Split("That is a break from the earlier years").Length - 1;
         Assert.Equal((1, 1), (Count(page[..places[0]]), Count(page[places[0]..places[1]])));
     }
@@ -48,12 +52,28 @@ public class ChangingBookReportTests
                 double truth = segment == "west" && year >= 2023 ? 3 : 1;
                 double stated = year < 2022 && !isPointInTime ? 1.5 : 1;
                 foreach (var (grade, pd) in new[] { ("A", 0.002), ("B", 0.01), ("C", 0.04) })
-                    builder.AddCounts(grade, obligors, (long)(obligors * pd * swing * truth), pd * stated, Invariant($"{year}"), segment);
+                    builder.AddCounts(
+                        grade,
+                        obligors,
+                        (long)(obligors * pd * swing * truth),
+                        pd * stated,
+                        Invariant($"{year}"),
+                        segment
+                    );
             }
         }
 
-        var market = new MarketRates(Enumerable.Range(2013, 12).ToDictionary(year => year, year => 0.02 * Math.Pow(Swings[(year - 2013) % 6], year < 2019 ? 4 : 1)));
-        var settings = new ValidationSettings { Simulation = new() { Draws = 200 }, IsPointInTime = isPointInTime, Market = market };
+        var market = new MarketRates(
+            Enumerable
+                .Range(2013, 12)
+                .ToDictionary(year => year, year => 0.02 * Math.Pow(Swings[(year - 2013) % 6], year < 2019 ? 4 : 1))
+        );
+        var settings = new ValidationSettings
+        {
+            Simulation = new() { Draws = 200 },
+            IsPointInTime = isPointInTime,
+            Market = market,
+        };
         return new("validate", Validator.Validate(builder.Build(), settings));
     }
 }

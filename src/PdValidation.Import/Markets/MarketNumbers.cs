@@ -54,7 +54,8 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
             return stated;
 
         double[] values = [.. series.Figures.Select(cell => Number(cell, Quantity.Amount)).Where(v => v > 0)];
-        bool HasUnit(MarketCell cell) => NumberText.Parse(cell.Row.Text(cell.Column.Index).Replace(',', '.'), '.', 0)?.HasUnit == true;
+        bool HasUnit(MarketCell cell) =>
+            NumberText.Parse(cell.Row.Text(cell.Column.Index).Replace(',', '.'), '.', 0)?.HasUnit == true;
         if (values.Length == 0 || values.Average() <= SurelyFraction || series.Figures.Any(HasUnit))
             return null;
 
@@ -65,7 +66,9 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
             .MinBy(u => Math.Abs(Math.Log(values.Average() * u.Size / (bookRate > 0 ? bookRate.Value : UsualRate))))
             .Unit;
         if (unit is not null)
-            Notes.Add($"Its rates state no unit, and are taken as {(unit == PdUnit.Bps ? "basis points" : "percent")}.");
+            Notes.Add(
+                $"Its rates state no unit, and are taken as {(unit == PdUnit.Bps ? "basis points" : "percent")}."
+            );
         return unit;
     }
 
@@ -91,9 +94,18 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
     private NumberColumn ReaderOf(MarketCell cell, Quantity quantity, PdUnit? unit)
     {
         var key = (cell.Column, quantity, unit);
-        return readers.TryGetValue(key, out var known) ? known : readers[key] = conventions.For(cell.Column, quantity, unit);
+        return readers.TryGetValue(key, out var known)
+            ? known
+            : readers[key] = conventions.For(cell.Column, quantity, unit);
     }
 
     private InvalidInputException Refusal(MarketCell cell, string problem) =>
-        new(table.Ask(Question.BadInput, $"'{LabelText.Shown(cell.Row.Text(cell.Column.Index))}' {problem}", cell.Row.Line, cell.Column));
+        new(
+            table.Ask(
+                Question.BadInput,
+                $"'{LabelText.Shown(cell.Row.Text(cell.Column.Index))}' {problem}",
+                cell.Row.Line,
+                cell.Column
+            )
+        );
 }

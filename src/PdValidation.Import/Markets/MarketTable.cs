@@ -27,7 +27,8 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
     /// <summary>What was passed over, for the audit trail.</summary>
     public List<string> Notes { get; } = [];
 
-    private SourceColumn[] Columns => [.. Enumerable.Range(0, table.Header.Width).Select(i => SourceColumn.Of(table, i))];
+    private SourceColumn[] Columns =>
+        [.. Enumerable.Range(0, table.Header.Width).Select(i => SourceColumn.Of(table, i))];
 
     /// <summary>The year of a label such as 2023, FY2023, 2023/24 or 2023-12-31; null for any other text.</summary>
     public static int? YearOf(string text)
@@ -37,7 +38,9 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         string label = text.TrimEnd('*');
         if (NumberText.IsNumber(label) && label.Length < ShortestDate)
             return DateText.Year(label);
-        return (DateText.SplitYear(label) ?? DateText.Parse(label, DateOrder.Dmy) ?? DateText.Parse(label, DateOrder.Mdy))?.Year;
+        return (
+            DateText.SplitYear(label) ?? DateText.Parse(label, DateOrder.Dmy) ?? DateText.Parse(label, DateOrder.Mdy)
+        )?.Year;
     }
 
     public MarketSeries[] Series()
@@ -48,7 +51,9 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         MarketSeries[] series = [.. byLabel.SelectMany(SeriesOf)];
         return series.Length > 0
             ? series
-            : throw new InvalidInputException($"{table.Name}: there are no default rates. {Shape} {SourceColumn.AllOf(table)}");
+            : throw new InvalidInputException(
+                $"{table.Name}: there are no default rates. {Shape} {SourceColumn.AllOf(table)}"
+            );
     }
 
     private List<Row> Rows()
@@ -83,13 +88,21 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
 
         bool hasRepeats = rows.DistinctBy(row => YearOf(row.Text(year.Index))).Count() < rows.Count;
         var label = others
-            .Where(column => request.HeadingOf(column.Name) == Heading.Segment || !Mostly(rows.Select(row => row.Text(column.Index)), NumberText.IsNumber))
-            .FirstOrDefault(column => hasRepeats && request.HeadingOf(column.Name) != Heading.Period && TellsApart(column));
+            .Where(column =>
+                request.HeadingOf(column.Name) == Heading.Segment
+                || !Mostly(rows.Select(row => row.Text(column.Index)), NumberText.IsNumber)
+            )
+            .FirstOrDefault(column =>
+                hasRepeats && request.HeadingOf(column.Name) != Heading.Period && TellsApart(column)
+            );
 
         Line LineOf(SourceColumn column, IEnumerable<Row> own) =>
             new(column.Name, [.. own.Select(row => new MarketCell(YearOf(row.Text(year.Index))!.Value, row, column))]);
         return rows.GroupBy(row => label is null ? "" : row.Text(label.Index))
-            .Select(own => new Group(own.Key, [.. others.Where(c => c != label).Select(c => LineOf(c, own)).Where(HoldsNumbers)]));
+            .Select(own => new Group(
+                own.Key,
+                [.. others.Where(c => c != label).Select(c => LineOf(c, own)).Where(HoldsNumbers)]
+            ));
     }
 
     private SourceColumn YearColumn(List<Row> rows)
@@ -99,17 +112,22 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
             .OrderBy(column => request.HeadingOf(column.Name) != Heading.Period)
             .FirstOrDefault();
         if (year is null)
-            throw new InvalidInputException($"{table.Name}: no column holds the years. {Shape} {SourceColumn.AllOf(table)}");
+            throw new InvalidInputException(
+                $"{table.Name}: no column holds the years. {Shape} {SourceColumn.AllOf(table)}"
+            );
         return YearOf(year.Name) is null
             ? year
-            : throw new InvalidInputException($"{table.Name} starts with the year {year.Name}, and has no header. {Shape}");
+            : throw new InvalidInputException(
+                $"{table.Name} starts with the year {year.Name}, and has no header. {Shape}"
+            );
     }
 
     /// <summary>Averages and sources stand below the years. A row among them that has no year is a fault.</summary>
     private List<Row> Dated(List<Row> rows, SourceColumn year)
     {
         bool HasYear(Row row) => YearOf(row.Text(year.Index)) is not null;
-        bool IsFault(Row row) => !HasYear(row) && !TotalsWords.IsTotal(row.Text(year.Index)) && row.Texts().Any(NumberText.IsNumber);
+        bool IsFault(Row row) =>
+            !HasYear(row) && !TotalsWords.IsTotal(row.Text(year.Index)) && row.Texts().Any(NumberText.IsNumber);
         if (rows.Take(rows.FindLastIndex(HasYear)).FirstOrDefault(IsFault) is { } stray)
         {
             throw new InvalidInputException(
@@ -127,14 +145,18 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
     private IEnumerable<MarketSeries> SeriesOf(Group group)
     {
         Line[] Named(Heading heading) => [.. group.Lines.Where(line => request.HeadingOf(line.Name) == heading)];
-        if (Named(Heading.Obligors) is [var obligors] && (Line[])[.. Named(Heading.Defaults), .. Named(Heading.Default)] is [var defaults])
+        if (
+            Named(Heading.Obligors) is [var obligors]
+            && (Line[])[.. Named(Heading.Defaults), .. Named(Heading.Default)] is [var defaults]
+        )
             return [new(group.Label, defaults.Cells, obligors.Cells)];
 
         // A count alone would be taken for a rate in percent.
         Line[] rates = Named(Heading.DefaultRate) is { Length: > 0 } named
             ? named
             : [.. group.Lines.Where(line => request.FirmHeadingOf(line.Name) != Heading.Defaults)];
-        string NameOf(Line line) => rates.Length == 1 && group.Label.Length > 0 ? group.Label : $"{group.Label} {line.Name}".Trim();
+        string NameOf(Line line) =>
+            rates.Length == 1 && group.Label.Length > 0 ? group.Label : $"{group.Label} {line.Name}".Trim();
         return rates.Select(line => new MarketSeries(NameOf(line), line.Cells));
     }
 

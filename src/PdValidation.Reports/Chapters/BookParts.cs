@@ -56,7 +56,11 @@ internal static class BookParts
             [
                 Value(test, Measure.LatestPeriods),
                 .. Under("In those periods", Value(test, Measure.Defaults), Value(test, Measure.Forecast, "Forecast")),
-                .. Under("Against the rest", Value(test, Measure.RatioToRest, "Lately"), Value(test, Measure.RatioBefore, "Before")),
+                .. Under(
+                    "Against the rest",
+                    Value(test, Measure.RatioToRest, "Lately"),
+                    Value(test, Measure.RatioBefore, "Before")
+                ),
                 Value(test, Measure.PAdjusted),
                 Value(test, Measure.PAdjustedTooHigh, "p, too high"),
                 Light(test),
@@ -74,7 +78,10 @@ internal static class BookParts
             book.TitledFor("Calibration curve: the default rate against the obligors' own PDs", curve),
             "If the PDs are right, nine dots in ten fall within the band, which follows the level of these years. Dots above "
                 + "it on the left and below it on the right mean overconfident PDs.",
-            new("Mean PD of each group of obligors") { Labels = [.. points.Select(p => Phrase.Percent(p[Measure.Pd] ?? 0, 2))] },
+            new("Mean PD of each group of obligors")
+            {
+                Labels = [.. points.Select(p => Phrase.Percent(p[Measure.Pd] ?? 0, 2))],
+            },
             new("Rate, on a logarithmic scale") { IsLog = true, IsPercent = true },
             Series.Of("Band for right PDs", Mark.WideRange, 0, points, Measure.BandLower, upper: Measure.BandUpper),
             Series.Of("PD", Mark.Line, 1, points, Measure.Pd),
@@ -94,7 +101,14 @@ internal static class BookParts
             "Group",
             book.Index.Of(curve, book.Segment, null).Select(point => new Stub(point.Other ?? "", Place.Of(point))),
             [
-                .. Values(curve, Measure.Obligors, Measure.Defaults, Measure.Pd, Measure.DefaultRate, Measure.PdGivenYears),
+                .. Values(
+                    curve,
+                    Measure.Obligors,
+                    Measure.Defaults,
+                    Measure.Pd,
+                    Measure.DefaultRate,
+                    Measure.PdGivenYears
+                ),
                 Range(curve, Measure.BandLower, Measure.BandUpper, "Band"),
             ]
         );
@@ -122,10 +136,18 @@ internal static class BookParts
         [
             Row("Calibration slope", Of(Method.CalibrationSlope), Measure.Slope, Measure.P),
             Row("The riskiest obligors", Of(Method.RiskiestObligors), Measure.RatioGivenYears, Measure.P),
-            Row("The largest, with half of the exposure", Of(Method.LargestExposures), Measure.RatioGivenYears, Measure.P),
+            Row(
+                "The largest, with half of the exposure",
+                Of(Method.LargestExposures),
+                Measure.RatioGivenYears,
+                Measure.P
+            ),
         ];
         var table = Table.Of(
-            book.TitledFor(rows[1..].Any(row => row is not null) ? "The slope, the tail and the money" : "The slope of the PDs", slope),
+            book.TitledFor(
+                rows[1..].Any(row => row is not null) ? "The slope, the tail and the money" : "The slope of the PDs",
+                slope
+            ),
             ["Test", "Share of obligors", "Defaults", "Forecast", "Slope, or ratio given the years", "p", "Light"],
             rows.OfType<Cell?[]>(),
             "Right PDs give 1 in each row. A small p-value means a slope below the least that passes, or a ratio above the tolerance."

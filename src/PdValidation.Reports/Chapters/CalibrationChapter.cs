@@ -26,7 +26,9 @@ internal static class CalibrationChapter
     public static Chapter Of(ResultView book)
     {
         string when = book.Latest is null or ResultView.NoPeriod ? "" : " of " + book.Latest;
-        bool hasOtherYardstick = book.Has(Method.PointInTime) || book.Find(book.InForce(Method.MarketLevel), null) is { Light: not PdValidation.Light.Grey };
+        bool hasOtherYardstick =
+            book.Has(Method.PointInTime)
+            || book.Find(book.InForce(Method.MarketLevel), null) is { Light: not PdValidation.Light.Grey };
         return new(
             Area.Calibration,
             Appendix.NotTested(book, Method.CalibrationVerdict),

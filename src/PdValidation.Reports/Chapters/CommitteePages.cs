@@ -57,7 +57,10 @@ internal static class CommitteePages
     }
 
     private static string? Dependence(Outline outline) =>
-        outline.IsValidation && outline.Book.Has(Method.LongRunLevel) && !outline.Book.Has(Method.MarketLevel) && !outline.Book.Has(Method.PointInTime)
+        outline.IsValidation
+        && outline.Book.Has(Method.LongRunLevel)
+        && !outline.Book.Has(Method.MarketLevel)
+        && !outline.Book.Has(Method.PointInTime)
             ? "The years to come may be worse than any in these data."
             : null;
 
@@ -79,7 +82,9 @@ internal static class CommitteePages
         yield return flagged.Length == 0
             ? new Paragraph(NothingFound(document.Results))
             : new FindingCards([
-                .. flagged.Take(MostFindings).Select(f => FindingsChapter.Card(document, Unrepeated(f, document.Results), isFull: false)),
+                .. flagged
+                    .Take(MostFindings)
+                    .Select(f => FindingsChapter.Card(document, Unrepeated(f, document.Results), isFull: false)),
             ]);
         if (flagged.Length > MostFindings)
         {
@@ -104,7 +109,10 @@ internal static class CommitteePages
     /// <summary>A finding whose figures a conclusion on the same page gives needs only its title.</summary>
     private static Finding Unrepeated(Finding finding, ResultSet set) =>
         finding.Id is not null && set.Conclusions.Any(c => c.Text.Contains(finding.Text, StringComparison.Ordinal))
-            ? finding with { Text = "" }
+            ? finding with
+            {
+                Text = "",
+            }
             : finding;
 
     private static string NothingFound(ResultSet set)
@@ -124,7 +132,10 @@ internal static class CommitteePages
     /// <summary>Those that show the findings, in their order; then those that say most about any book.</summary>
     private static IEnumerable<Chart?> Charts(ResultView book, Finding[] flagged)
     {
-        Chart? OverTheYears() => (book.Has(Method.PointInTime) ? null : Yardsticks.BookAndMarket(book)) ?? LevelAndShape.Shifts(book) ?? ForecastCharts.ByPeriod(book);
+        Chart? OverTheYears() =>
+            (book.Has(Method.PointInTime) ? null : Yardsticks.BookAndMarket(book))
+            ?? LevelAndShape.Shifts(book)
+            ?? ForecastCharts.ByPeriod(book);
         Chart? ByGroup() => book.Has(Method.PeriodShift) ? LevelAndShape.Ratios(book) : ForecastCharts.ByGrade(book);
         foreach (var finding in flagged)
         {
@@ -132,7 +143,10 @@ internal static class CommitteePages
             {
                 Area.Calibration when Method.CalibrationShape.IsCalled(finding.Method) => LevelAndShape.Ratios(book),
                 Area.Calibration when Method.RecentBreak.IsCalled(finding.Method) => BookParts.Breaks(book),
-                Area.Calibration when Method.CalibrationSlope.IsCalled(finding.Method) || Method.RiskiestObligors.IsCalled(finding.Method) => BookParts.Curve(book) ?? LevelAndShape.Ratios(book),
+                Area.Calibration
+                    when Method.CalibrationSlope.IsCalled(finding.Method)
+                        || Method.RiskiestObligors.IsCalled(finding.Method) => BookParts.Curve(book)
+                    ?? LevelAndShape.Ratios(book),
                 Area.Calibration when finding.Method == Method.Pockets.Name => DriverCharts.Pockets(book, finding),
                 Area.Calibration => OverTheYears(),
                 Area.Ranking when finding.Segment is null => RankingChapter.OverTime(book),

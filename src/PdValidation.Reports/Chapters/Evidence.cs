@@ -75,7 +75,10 @@ internal sealed class Evidence
                 ?? Chapter(c => c.Area == finding.Area);
     }
 
-    private static string? SegmentOf(Result result) => Method.CalibrationShape.IsCalled(result.Method) || Method.RecentBreak.IsCalled(result.Method) ? result.Other : null;
+    private static string? SegmentOf(Result result) =>
+        Method.CalibrationShape.IsCalled(result.Method) || Method.RecentBreak.IsCalled(result.Method)
+            ? result.Other
+            : null;
 
     private static Anchor Numbered(string kind, string prefix, int number)
     {

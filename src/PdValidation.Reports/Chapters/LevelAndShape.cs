@@ -120,7 +120,14 @@ internal static class LevelAndShape
     /// <summary>A test of the level, for the book and each segment. One whose PDs never changed has no second run.</summary>
     public static Table? ByBook(ResultView book, Method level, string title, Column[] columns, string caption)
     {
-        Column[] all = [Value(level, Measure.Defaults), Value(level, Measure.Expected, "Expected"), Value(level, Measure.Ratio, "Ratio"), .. columns, Light(level)];
+        Column[] all =
+        [
+            Value(level, Measure.Defaults),
+            Value(level, Measure.Expected, "Expected"),
+            Value(level, Measure.Ratio, "Ratio"),
+            .. columns,
+            Light(level),
+        ];
         return Table.Of(
             book.Index,
             book.TitledFor(title, level),

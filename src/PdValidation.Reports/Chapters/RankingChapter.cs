@@ -43,7 +43,13 @@ internal static class RankingChapter
                                 Value(Method.AucChange, Measure.AucBaseline, "Its AUC").Noted(),
                                 Value(Method.AucFall, Measure.Fall),
                                 Value(Method.AucFall, Measure.AllowanceWithMix, "Explained"),
-                                Value(Method.AucFall, book.Find(Method.AucFall, book.Latest)?[Measure.PWithMix] is null ? Measure.P : Measure.PWithMix, "p"),
+                                Value(
+                                    Method.AucFall,
+                                    book.Find(Method.AucFall, book.Latest)?[Measure.PWithMix] is null
+                                        ? Measure.P
+                                        : Measure.PWithMix,
+                                    "p"
+                                ),
                                 Light(Method.AucFall)
                             ),
                             .. Under(

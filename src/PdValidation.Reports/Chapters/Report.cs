@@ -88,8 +88,13 @@ internal sealed class Report
 
         // A chapter does not repeat what the findings in full, just before it, have said.
         bool IsTold(Assessment.Finding finding) =>
-            finding.Id is not null && finding.Area == chapter.Area && conclusion?.Text.Contains(finding.Text, StringComparison.Ordinal) == true;
-        var lead = conclusion is null || document.Results.Findings.Any(IsTold) ? null : new Paragraph(conclusion.Text) { Role = ParagraphRole.Lead };
+            finding.Id is not null
+            && finding.Area == chapter.Area
+            && conclusion?.Text.Contains(finding.Text, StringComparison.Ordinal) == true;
+        var lead =
+            conclusion is null || document.Results.Findings.Any(IsTold)
+                ? null
+                : new Paragraph(conclusion.Text) { Role = ParagraphRole.Lead };
         var comment = OwnWords.Of("The validator's comment", document.Notes?.Comments.GetValueOrDefault(chapter.Id));
         return chapter.With([lead, comment, .. chapter.Blocks], conclusion?.Light);
     }

@@ -48,10 +48,14 @@ internal sealed class ResultView
     public bool Has(Method method) => Index.Of(method).Count > 0;
 
     /// <summary>A method's second run, where the PDs were changed; else the method.</summary>
-    public Method InForce(Method method) => method.InForce is { } again && Index.Of(again, Segment, null).Count + Index.Of(again, Segment, Latest).Count > 0 ? again : method;
+    public Method InForce(Method method) =>
+        method.InForce is { } again && Index.Of(again, Segment, null).Count + Index.Of(again, Segment, Latest).Count > 0
+            ? again
+            : method;
 
     /// <summary>A title for a method's results across periods, which says so where they are at today's PDs.</summary>
-    public string TitledFor(string title, Method method) => Titled(method.IsInForce ? title + ", at today's PDs" : title);
+    public string TitledFor(string title, Method method) =>
+        Titled(method.IsInForce ? title + ", at today's PDs" : title);
 
     public Result? Find(Method method, string? period, string? grade = null) =>
         Index.Find(method, new(Segment, period, grade));

@@ -63,14 +63,24 @@ internal static class SimulateCommand
         "The persistence with which they are drawn, if not the assumed one."
     );
 
-    private static readonly Setting ErrorYears = new(null, "error-years", "N", "Only so many of the latest years have the error; all unless set.");
+    private static readonly Setting ErrorYears = new(
+        null,
+        "error-years",
+        "N",
+        "Only so many of the latest years have the error; all unless set."
+    );
     private static readonly Setting MarketLink = new(
         null,
         "market-link",
         "NUMBER",
         "Draws a market for each history, with this correlation to the book's economy; 0.85 where --market is given."
     );
-    private static readonly Setting YearLate = new(null, "year-late", null, "Makes point-in-time PDs follow the economy a year late.");
+    private static readonly Setting YearLate = new(
+        null,
+        "year-late",
+        null,
+        "Makes point-in-time PDs follow the economy a year late."
+    );
 
     public static Verb Verb { get; } =
         new(
@@ -140,15 +150,14 @@ internal static class SimulateCommand
         settings = HistoryChecks.ForSimulation(book.Data.Portfolio, stated, plan.Years);
         if (plan.IsAYearLate && !settings.IsPointInTime)
         {
-            throw options.Refusal(YearLate, "applies only to point-in-time PDs.", new SettingChoice(CycleSettings.PointInTime.Flag, null));
+            throw options.Refusal(
+                YearLate,
+                "applies only to point-in-time PDs.",
+                new SettingChoice(CycleSettings.PointInTime.Flag, null)
+            );
         }
 
-        var calculator = new SimulationCalculator(
-            book.Grades,
-            settings,
-            plan,
-            options.Switch(TwoSided)
-        );
+        var calculator = new SimulationCalculator(book.Grades, settings, plan, options.Switch(TwoSided));
         var results = calculator.Run(errors, run.Stage("Simulating"), run.Cancellation);
         return publisher.Publish(book.Described(results), [.. book.Data.Inputs, .. ofMarket]);
     }

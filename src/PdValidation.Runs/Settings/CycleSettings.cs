@@ -17,7 +17,12 @@ internal static class CycleSettings
         );
 
     public static Setting PointInTime { get; } =
-        new("tests", "point-in-time", null, "The PDs claim to foresee the economy, as in IFRS 9, so a bad year is no excuse.");
+        new(
+            "tests",
+            "point-in-time",
+            null,
+            "The PDs claim to foresee the economy, as in IFRS 9, so a bad year is no excuse."
+        );
 
     public static Setting Market { get; } =
         new(
@@ -31,14 +36,27 @@ internal static class CycleSettings
         };
 
     public static Setting MarketSeries { get; } =
-        new("tests", "market-series", "NAME", "The series to use for the whole book, where the market's file has several.");
+        new(
+            "tests",
+            "market-series",
+            "NAME",
+            "The series to use for the whole book, where the market's file has several."
+        );
 
     public static Setting[] All { get; } = [Recalibrated, PointInTime, Market, MarketSeries];
 
     /// <summary>Adds these to other settings. The market's file is read for a book, and is one more input.</summary>
-    public static (ValidationSettings Settings, InputRecord[] Inputs) Apply(Options options, ValidationSettings settings, Portfolio book)
+    public static (ValidationSettings Settings, InputRecord[] Inputs) Apply(
+        Options options,
+        ValidationSettings settings,
+        Portfolio book
+    )
     {
-        settings = settings with { Recalibrated = options.Text(Recalibrated), IsPointInTime = options.Switch(PointInTime) };
+        settings = settings with
+        {
+            Recalibrated = options.Text(Recalibrated),
+            IsPointInTime = options.Switch(PointInTime),
+        };
         if (options.Text(Market) is not { } path)
         {
             return options.IsTyped(MarketSeries)

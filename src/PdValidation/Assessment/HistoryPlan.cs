@@ -29,7 +29,8 @@ public sealed record HistoryPlan
     public int? ErrorYears
     {
         get;
-        init => field = value is { } years ? (int)Require.That(years >= 1, years, "1 or more", nameof(ErrorYears)) : null;
+        init =>
+            field = value is { } years ? (int)Require.That(years >= 1, years, "1 or more", nameof(ErrorYears)) : null;
     }
 
     /// <summary>
@@ -53,5 +54,6 @@ public sealed record HistoryPlan
     }
 
     /// <summary>Null where the histories come without a market.</summary>
-    internal double? LinkUnder(ValidationSettings settings) => MarketLink ?? (settings.Market is null ? null : UsualLink);
+    internal double? LinkUnder(ValidationSettings settings) =>
+        MarketLink ?? (settings.Market is null ? null : UsualLink);
 }

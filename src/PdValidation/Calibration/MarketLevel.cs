@@ -79,11 +79,17 @@ public static class MarketLevel
             return new(count, Linked(^count..).Factor(pds).PValue, givenHistory.Factor(pds).PValue);
         }
 
+        // A book that ignores the market has a swing of its own that is about as large as the market's.
+        double LogOddsAgainstLink(int earlier)
+        {
+            var chain = new YearChain(shifts, persistence, earlier) { MarketShifts = marketShifts, UsualLink = 0 };
+            return new Fits(chain, market.Deviation, market.Deviation).LogEvidence - Linked(.., earlier).LogEvidence;
+        }
+
+        // The odds must hold without the latest period too, where a fault of the PDs looks like a broken link.
+        double logOdds = Math.Min(LogOddsAgainstLink(earlier: 0), LogOddsAgainstLink(earlier: history.Count - 1));
         var all = Linked(..);
         var factor = all.Factor(history.Pooled);
-
-        // A book that ignores the market has a swing of its own that is about as large as the market's.
-        var unrelated = new Fits(new(shifts, persistence), market.Deviation, marketDeviation: 0);
         return untested with
         {
             PValue = factor.PValue,
@@ -92,7 +98,7 @@ public static class MarketLevel
             FactorUpper = factor.Upper,
             DetectableFactor = factor.Detectable(level),
             Link = all.Link,
-            OddsAgainstLink = Math.Exp(Math.Min(unrelated.LogEvidence - all.LogEvidence, 100)),
+            OddsAgainstLink = Math.Exp(Math.Min(logOdds, 100)),
             MarketRatio = rates.Average() / market.LongRunRate,
             Latest = Recent(1),
             LatestTwo = Recent(2),

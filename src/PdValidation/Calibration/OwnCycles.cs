@@ -16,7 +16,10 @@ internal static class OwnCycles
     public static double?[] PValues(GroupHistory[] segments, double persistence)
     {
         long[] totals = segments.Length == 0 ? [] : Gap.Totals(segments);
-        Gap[][] series = [.. segments.Select(s => Gap.Telling(s, totals, totals.Length)).Where(gaps => gaps.Length > 1)];
+        Gap[][] series =
+        [
+            .. segments.Select(s => Gap.Telling(s, totals, totals.Length)).Where(gaps => gaps.Length > 1),
+        ];
         if (series.Length == 0)
             return [.. segments.Select(_ => (double?)null)];
 
@@ -31,7 +34,9 @@ internal static class OwnCycles
             var gap = new Gap(segment.Observed.Sum(), segment.ByShift.Sum(), periods.Sum(t => totals[t]));
             if (gap.LeastExpected < 1e-6)
                 return null;
-            return Normal.Upper(gap.LogRatio / Math.Sqrt((variance * ShareInMean(periods.Length, persistence)) + gap.Noise));
+            return Normal.Upper(
+                gap.LogRatio / Math.Sqrt((variance * ShareInMean(periods.Length, persistence)) + gap.Noise)
+            );
         }
 
         return [.. segments.Select(PValue)];

@@ -16,8 +16,8 @@ internal readonly record struct ChainFit(double Mean, double MeanError, double L
 /// <param name="earlier">So many of the first periods have a mean of their own, and so inform only the swing.</param>
 internal sealed class YearChain(ObservedShift[] series, double persistence, int earlier = 0)
 {
-    /// <summary>The standard deviation, around 1, of a book's link to its market before the data are seen.</summary>
-    public const double LinkDeviation = 0.4;
+    /// <summary>The standard deviation of a book's link to its market before the data are seen.</summary>
+    private const double LinkDeviation = 0.4;
 
     // The columns of the regression.
     private const int Shifts = 0;
@@ -34,6 +34,9 @@ internal sealed class YearChain(ObservedShift[] series, double persistence, int 
 
     /// <summary>Each period's shift of a market that the series follows; null where there is none.</summary>
     public double[]? MarketShifts { get; init; }
+
+    /// <summary>The link to that market before the data are seen.</summary>
+    public double UsualLink { get; init; } = 1;
 
     public double MeanNoise => series.Average(period => period.Noise);
 
@@ -54,7 +57,7 @@ internal sealed class YearChain(ObservedShift[] series, double persistence, int 
 
         double precision = products[Current, Current];
         double mean = products[Current, Shifts] / precision;
-        double link = 1 + ((marketByShifts - (marketByCurrent * mean)) / marketSquares);
+        double link = UsualLink + ((marketByShifts - (marketByCurrent * mean)) / marketSquares);
         logDeterminant += Eliminate(products, Current);
         double logLikelihood = -0.5 * (logDeterminant + products[Shifts, Shifts]);
         return new(series[0].Shift + mean, 1 / Math.Sqrt(precision), link, logLikelihood);
@@ -87,7 +90,7 @@ internal sealed class YearChain(ObservedShift[] series, double persistence, int 
         {
             // Measured from the first shift, so that the sums of squares of a huge book do not cancel.
             surprises[Market] = MarketShifts?[t] ?? 0;
-            surprises[Shifts] = series[t].Shift - series[0].Shift - surprises[Market];
+            surprises[Shifts] = series[t].Shift - series[0].Shift - (UsualLink * surprises[Market]);
             surprises[Earlier] = t < earlier ? 1 : 0;
             surprises[Current] = 1 - surprises[Earlier];
 

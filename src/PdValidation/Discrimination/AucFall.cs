@@ -20,6 +20,14 @@ public static class AucFall
         IReadOnlyList<GradeCount> today,
         IReadOnlyList<GradeCount> baseline,
         AssetCorrelation correlation
+    ) => Test(today, baseline, correlation, formerLevel: 1);
+
+    /// <summary>Takes the multiple by which the baseline's PDs were too low, before the grades were recalibrated.</summary>
+    internal static AucFallResult Test(
+        IReadOnlyList<GradeCount> today,
+        IReadOnlyList<GradeCount> baseline,
+        AssetCorrelation correlation,
+        double formerLevel
     )
     {
         var (now, signsNow) = Auc.WithSigns(RiskDistribution.OfGrades(today));
@@ -36,7 +44,7 @@ public static class AucFall
         result = Tested(result, Math.Sqrt(ofDefaulters + ofSurvivors), allowance);
         if (
             result.PValue is null
-            || ImpliedFall(today.Populated(), baseline.Populated(), correlation) is not { } implied
+            || ImpliedFall(today.Populated(), baseline.Populated(), correlation, formerLevel) is not { } implied
         )
         {
             return result;
@@ -106,7 +114,12 @@ public static class AucFall
     /// lending to its worst grades has a lower AUC with the same model. Today's PDs do not enter, so neither a mended
     /// level nor flatter PDs change it. Null where the baseline has no PDs for today's grades.
     /// </summary>
-    private static double? ImpliedFall(GradeCount[] today, GradeCount[] baseline, AssetCorrelation correlation)
+    private static double? ImpliedFall(
+        GradeCount[] today,
+        GradeCount[] baseline,
+        AssetCorrelation correlation,
+        double formerLevel
+    )
     {
         const double MostlyKnown = 0.95;
 
@@ -120,7 +133,8 @@ public static class AucFall
                 .Of(grades)
                 .BothWaysTo(grades.Sum(g => g.Defaults), correlation)
                 .Select(way => ExpectedAuc.At(grades, way));
-        return Implied(baseline).Zip(Implied(known), (then, now) => then - now).Max();
+        GradeCount[] asTheyWere = [.. baseline.Select(grade => grade.At(Math.Min(1, formerLevel * grade.RequiredPd)))];
+        return Implied(asTheyWere).Zip(Implied(known), (then, now) => then - now).Max();
     }
 }
 

@@ -61,10 +61,15 @@ internal sealed class SimulatedHistory
         double swing = like?.Deviation ?? Math.Max(0.01, Math.Sqrt(rho / (1 - rho)));
         double usual = Normal.Quantile(like?.LongRunRate ?? 0.02);
         int firstYear = YearZero + years + 1 - market.Length;
-        var rates = market.Index().ToDictionary(z => firstYear + z.Index, z => Normal.Cdf(usual - Math.Clamp(swing * z.Item, -5, 5)));
+        var rates = market
+            .Index()
+            .ToDictionary(z => firstYear + z.Index, z => Normal.Cdf(usual - Math.Clamp(swing * z.Item, -5, 5)));
 
         double[] own = Cycle(years + 1, ref random);
-        double[] economy = [.. market[^own.Length..].Zip(own, (m, z) => (link * m) + (Math.Sqrt(1 - (link * link)) * z))];
+        double[] economy =
+        [
+            .. market[^own.Length..].Zip(own, (m, z) => (link * m) + (Math.Sqrt(1 - (link * link)) * z)),
+        ];
         return (Draw(economy, ref random), new(rates));
     }
 
@@ -74,7 +79,8 @@ internal sealed class SimulatedHistory
         double[] cycle = new double[years];
         cycle[0] = random.NextNormal();
         for (int t = 1; t < years; t++)
-            cycle[t] = (persistence * cycle[t - 1]) + (Math.Sqrt(1 - (persistence * persistence)) * random.NextNormal());
+            cycle[t] =
+                (persistence * cycle[t - 1]) + (Math.Sqrt(1 - (persistence * persistence)) * random.NextNormal());
         return cycle;
     }
 
@@ -99,7 +105,12 @@ internal sealed class SimulatedHistory
     /// <summary>
     /// The obligors are dealt to the cells anew, so that the mix of grades varies by chance as a real one does.
     /// </summary>
-    private GradeCount[] DrawYear(List<(int Rated, FactorPool Pool)> cells, double economy, double asSeen, ref RandomStream random)
+    private GradeCount[] DrawYear(
+        List<(int Rated, FactorPool Pool)> cells,
+        double economy,
+        double asSeen,
+        ref RandomStream random
+    )
     {
         double surprise = Unforeseen is null ? 0 : random.NextNormal();
         Chance TruePd(FactorPool pool) =>

@@ -38,7 +38,10 @@ public class ChangingBookTests
         var book = Book(stated: year => year < 2023 ? 1.5 : 0.6);
         var set = Validate(book);
         Assert.Equal(Light.Red, set.Conclusions[0].Light);
-        Assert.Matches(@"^The PDs were cut in 2023.* 1\.7 times the forecast over six years.*, and 1\.7 times in 2024", set.Conclusions[0].Text);
+        Assert.Matches(
+            @"^The PDs were cut in 2023.* 1\.7 times the forecast over six years.*, and 1\.7 times in 2024",
+            set.Conclusions[0].Text
+        );
 
         var own = Validate(book, Quick with { Policy = Policy.Default.Counting(["calibration-verdict"]) });
         Assert.DoesNotContain(own.Results, r => r.Method.EndsWith("-in-force", StringComparison.Ordinal));
@@ -50,7 +53,10 @@ public class ChangingBookTests
         var builder = Add(new(), "north", stated: year => year < 2024 ? 0.5 : 1);
         var set = Validate(Add(builder, "south"));
         Assert.StartsWith("The PDs of segment north were raised in 2024", set.Conclusions[0].Text);
-        Assert.Equal([null, "north"], set.Results.Where(r => r.Method == "long-run-level-in-force").Select(r => r.Segment));
+        Assert.Equal(
+            [null, "north"],
+            set.Results.Where(r => r.Method == "long-run-level-in-force").Select(r => r.Segment)
+        );
     }
 
     [Fact]
@@ -109,12 +115,21 @@ public class ChangingBookTests
         {
             var builder = new PortfolioBuilder();
             foreach (var (year, id) in years.SelectMany(year => Enumerable.Range(0, 600).Select(id => (year, id))))
-                builder.AddLoan(false, Label((id % 3) + (year < 2024 ? 1 : 2)), Pds[id % 3], id: Label(id), period: Label(year));
+                builder.AddLoan(
+                    false,
+                    Label((id % 3) + (year < 2024 ? 1 : 2)),
+                    Pds[id % 3],
+                    id: Label(id),
+                    period: Label(year)
+                );
             return builder.Build();
         }
 
         var moves = Validator.Validate(Loans(2023, 2024), Quick).Results.Where(r => r.Method == "migration-cell");
-        Assert.Equal([("2", "2"), ("3", "3"), ("4", "4")], moves.Where(r => r["count"] > 0).Select(r => (r.Grade, r.Other)));
+        Assert.Equal(
+            [("2", "2"), ("3", "3"), ("4", "4")],
+            moves.Where(r => r["count"] > 0).Select(r => (r.Grade, r.Other))
+        );
 
         var set = Validator.Validate(Loans(2024), Quick with { Baseline = new() { Portfolio = Loans(2020) } });
         Assert.Equal(0, set.Results.Single(r => r.Method == "psi")["psi"]);
@@ -125,23 +140,35 @@ public class ChangingBookTests
     {
         var set = Validate(Add(Add(Add(new(), "north"), "south"), "west", truth: year => year < 2023 ? 1 : 2.5));
         Assert.Equal(Light.Red, set.Conclusions[0].Light);
-        Assert.Equal(("C4-west", "The PDs of segment west have been too low since 2023"), (set.Findings[0].Id, set.Findings[0].Title));
+        Assert.Equal(
+            ("C4-west", "The PDs of segment west have been too low since 2023"),
+            (set.Findings[0].Id, set.Findings[0].Title)
+        );
     }
 
     [Fact]
     public void SegmentThatFollowsItsOwnMarket_HasNotBroken()
     {
         var book = Add(Add(Add(new(), "north"), "south"), "west", truth: year => year < 2023 ? 1 : 2.5);
-        var ofWest = new Dictionary<string, MarketRates> { ["west"] = Market(year => year < 2023 ? 1 : 2.5) };
-        var set = Validate(book, Quick with { Market = Market(year => year < 2023 ? 1 : 1.5), SegmentMarkets = ofWest });
-        Assert.DoesNotContain(set.Results, r => r.Method == "recent-break" && r.Light >= Light.Amber);
+        var markets = new Dictionary<string, MarketRates>
+        {
+            ["north"] = Market(_ => 1),
+            ["south"] = Market(_ => 1),
+            ["west"] = Market(year => year < 2023 ? 1 : 3),
+        };
+        var set = Validate(book, Quick with { SegmentMarkets = markets });
+        Assert.DoesNotContain(set.Results, r =>
+            r is { Method: "recent-break", Other: not null, Light: >= Light.Amber }
+        );
     }
 
     [Fact]
     public void BadLatestYear_IsAmber_UntilAMarketSettlesIt()
     {
         static double Crisis(int year) => year < 2024 ? 1 : 2;
-        var book = Book(truth: Crisis);
+
+        // One year in the market's 16 is such a crisis, and right PDs hold its share.
+        var book = Book(truth: Crisis, stated: _ => 17 / 16.0);
         var alone = Validate(book).Conclusions[0];
         Assert.Equal(Light.Amber, alone.Light);
         Assert.Matches("may be a bad year, or a fault of the PDs.*--market", alone.Text);
@@ -166,7 +193,9 @@ public class ChangingBookTests
         double[] cycle = [1, 0.7, 1.5, 1.6, 0.8, 0.6, 0.9];
         var book = Book(truth: year => cycle[year - 2018], stated: year => cycle[year - 2019]);
         Assert.NotEqual(Light.Red, Validate(book).Conclusions[0].Light);
-        var finding = Assert.Single(Validate(book, Quick with { IsPointInTime = true }).Findings, f => f.Light == Light.Red);
+        var finding = Assert.Single(Validate(book, Quick with { IsPointInTime = true }).Findings, f =>
+            f.Light == Light.Red
+        );
         Assert.Equal("C9", finding.Id);
     }
 
@@ -174,7 +203,12 @@ public class ChangingBookTests
     public void SaferLending_LowersTheAuc_ButTurnsNoLight()
     {
         static GradeCount[] Year(long riskiest) =>
-            Books.Of((40_000, 80, 0.002), (30_000, 300, 0.01), (20_000, 800, 0.04), (riskiest, riskiest * 15 / 100, 0.15));
+            Books.Of(
+                (40_000, 80, 0.002),
+                (30_000, 300, 0.01),
+                (20_000, 800, 0.04),
+                (riskiest, riskiest * 15 / 100, 0.15)
+            );
         var set = Validator.Validate(Books.Portfolio(("2023", Year(10_000)), ("2024", Year(1000))), Quick);
         var fall = set.Results.Single(r => r.Method == "auc-fall");
 
@@ -220,7 +254,12 @@ public class ChangingBookTests
             IsAYearLate = world == "late",
         };
         GradeCount[] grades = Books.Of([.. Obligors.Zip(Pds, (count, pd) => (count, 0L, pd))]);
-        var shares = ConclusionRates.Simulate(grades, new Misrating { Factor = factor }, plan, new() { IsPointInTime = world != "market" });
+        var shares = ConclusionRates.Simulate(
+            grades,
+            new Misrating { Factor = factor },
+            plan,
+            new() { IsPointInTime = world != "market" }
+        );
         Assert.InRange(shares[0].Red.Value, leastRed, mostRed);
     }
 
@@ -231,7 +270,9 @@ public class ChangingBookTests
         Assert.Equal(CalibrationRule.All.ToHashSet(), [.. tests.Select(test => test.Rule)]);
 
         static string Row(CalibrationRule rule) =>
-            Invariant($"| `{rule.Method.Name}` | {rule.Under?.ToString() ?? "Any"} | {0.05 * rule.Red:0.####} | {0.05 * rule.Amber:0.####} |");
+            Invariant(
+                $"| `{rule.Method.Name}` | {rule.Under?.ToString() ?? "Any"} | {0.05 * rule.Red:0.####} | {0.05 * rule.Amber:0.####} |"
+            );
         string manual = File.ReadAllText(Repository.PathOf("docs/methods/conclusions.md"));
         Assert.All(CalibrationRule.All, rule => Assert.Contains(Row(rule), manual));
     }
@@ -246,7 +287,11 @@ public class ChangingBookTests
 
     /// <summary>From 2009 on, with the book's own swings and some multiple of them.</summary>
     private static MarketRates Market(Func<int, double> multiple) =>
-        new(Enumerable.Range(2009, 16).ToDictionary(year => year, year => 0.025 * Swings[(year - 2007) % 6] * multiple(year)));
+        new(
+            Enumerable
+                .Range(2009, 16)
+                .ToDictionary(year => year, year => 0.025 * Swings[(year - 2007) % 6] * multiple(year))
+        );
 
     private static PortfolioBuilder Book(Func<int, double>? truth = null, Func<int, double>? stated = null) =>
         Add(new(), segment: null, truth, stated);

@@ -50,7 +50,9 @@ public class PartTests
     [Fact]
     public void OwnPds_MatchR()
     {
-        var risks = RiskDistribution.Of(Enumerable.Range(0, Loans).Select(i => (PdOf(i), Chance(i) < Flattened(PdOf(i)))));
+        var risks = RiskDistribution.Of(
+            Enumerable.Range(0, Loans).Select(i => (PdOf(i), Chance(i) < Flattened(PdOf(i))))
+        );
         var slope = CalibrationSlope.Test([risks], AssetCorrelation.Corporate);
         Check.Absolute(0.74708241, slope.Slope, 1e-3);
         Check.Absolute(0.033533066, slope.StandardError, 1e-4);
@@ -97,18 +99,22 @@ public class PartTests
     public void RightLoans_AreGreen_WithTheirPartsAsPlanted_InAnyOrder()
     {
         var set = Validator.Validate(Book(PdOf), Quick);
-        Result Across(string method) => set.Results.Single(r => r.Method == method && r is { Period: null, Grade: null });
+        Result Across(string method) =>
+            set.Results.Single(r => r.Method == method && r is { Period: null, Grade: null });
         Assert.Equal(Light.Green, set.Conclusions[0].Light);
         Check.Absolute(0.04, Across("largest-exposures")["share"], 1e-12);
         Check.Absolute(0.02, Across("riskiest-obligors")["share"], 0.003);
 
         var loans = Enumerable.Range(0, Loans);
-        double byExposure = loans.Sum(i => Chance(i) < PdOf(i) ? ExposureOf(i) : 0) / loans.Sum(i => ExposureOf(i) * PdOf(i));
+        double byExposure =
+            loans.Sum(i => Chance(i) < PdOf(i) ? ExposureOf(i) : 0) / loans.Sum(i => ExposureOf(i) * PdOf(i));
         Check.Relative(byExposure, Across("observed-expected")["ratio_by_exposure"], 1e-9);
 
         Result[] curve = [.. set.Results.Where(r => r.Method == "calibration-curve")];
         Assert.Equal(3 * Loans, curve.Sum(point => point["obligors"]));
-        Assert.All(curve, point => Assert.InRange(point["pd_given_years"] ?? -1, point["band_lower"] ?? 1, point["band_upper"] ?? 0));
+        Assert.All(curve, point =>
+            Assert.InRange(point["pd_given_years"] ?? -1, point["band_lower"] ?? 1, point["band_upper"] ?? 0)
+        );
 
         var reversed = Validator.Validate(Book(PdOf, isReversed: true), Quick);
         Assert.Equal(set.Results.SelectMany(r => r.Values), reversed.Results.SelectMany(r => r.Values));
@@ -155,7 +161,10 @@ public class PartTests
     /// <summary>A segment of 10,000 with these defaults, beside 90,000 who always have 900.</summary>
     private static GroupBreak Breaks(params int[] defaults)
     {
-        static ShapeCell[] Year(int own) => [new(new("G", 10_000, own, 0.01), "small"), new(new("G", 90_000, 900, 0.01), "rest")];
-        return RecentBreak.Test([.. defaults.Select(Year)], AssetCorrelation.Fixed(0)).Single(group => group.Segment == "small");
+        static ShapeCell[] Year(int own) =>
+            [new(new("G", 10_000, own, 0.01), "small"), new(new("G", 90_000, 900, 0.01), "rest")];
+        return RecentBreak
+            .Test([.. defaults.Select(Year)], AssetCorrelation.Fixed(0))
+            .Single(group => group.Segment == "small");
     }
 }

@@ -7,7 +7,9 @@ namespace PdValidation.Tests.Calibration;
 public class YardstickTests
 {
     private static readonly double[] Swings = [0.8, 1.3, 1.6, 1.0, 0.7, 0.6, 0.9, 1.2, 1.5, 0.75];
-    private static readonly MarketRates Market = new(Swings.Index().ToDictionary(y => 2015 + y.Index, y => 0.02 * y.Item));
+    private static readonly MarketRates Market = new(
+        Swings.Index().ToDictionary(y => 2015 + y.Index, y => 0.02 * y.Item)
+    );
     private static readonly int[] Years = [.. Market.ByYear.Keys];
 
     /// <summary>R, from the formulas with qnorm and pchisq.</summary>

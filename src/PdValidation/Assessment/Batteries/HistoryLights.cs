@@ -31,7 +31,7 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
             return light;
         var latest = new SummedDefaults([sample.Periods[^1]], sample.Settings.Correlation);
         double assumed = direction == Direction.TooLow ? latest.PValue : latest.PValueOfFew;
-        return 2 * assumed <= alpha ? Light.Red : Light.Amber;
+        return assumed <= Latest.Red * alpha ? Light.Red : Light.Amber;
     }
 
     /// <summary>The latest periods fail only if they stand out by the book's own earlier fit to its market too.</summary>
@@ -84,7 +84,11 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
         var light = Slope.LightOf((direction == Direction.TooLow ? slope.PValue : slope.PValueTooSteep) ?? 1, alpha);
         if (light == Light.Green || sample.Settings.Aim == Aim.Unbiased)
             return light;
-        return sample.Parts.Safest is { } safest && IsCoveredByMargin(safest.Shape) ? Light.Green : light;
+        if (sample.Parts.Safest is not { } safest || !IsCoveredByMargin(safest.Shape))
+            return light;
+
+        // Without the level, a good year looks like a margin.
+        return sample.Levels.Reading is null ? Light.Amber : Light.Green;
     }
 
     /// <summary>

@@ -93,7 +93,7 @@ internal static class RankingMethods
         var counts = sample.Book.Baseline.AucCounts;
         var test = counts is null
             ? AucFall.Test(today, initial)
-            : AucFall.Test(today, counts, sample.Settings.Correlation);
+            : AucFall.Test(today, counts, sample.Settings.Correlation, FormerLevel(sample));
         var figures = test.ToFigures().Noting(baseline.Note);
         if (counts is not null)
             figures = figures.And(null, (Measure.BaselineDefaults, counts.Sum(g => g.Defaults)));
@@ -105,6 +105,20 @@ internal static class RankingMethods
         var significance = sample.Policy.Falling(LightRule.AucChangeP, test.PValueWithMix ?? test.PValue);
         var size = sample.Policy.Rising(LightRule.AucFall, test.Fall - test.OfMix);
         return [new(figures, Lights.Milder(significance, size))];
+    }
+
+    /// <summary>
+    /// Where a stated recalibration lies between the baseline and a period, the defaults before it over their forecast,
+    /// if that is above 1. Otherwise 1.
+    /// </summary>
+    private static double FormerLevel(CohortSample sample)
+    {
+        var book = sample.Book;
+        Cohort[] former = [.. book.Populated.TakeWhile(cohort => cohort.Period.Label != book.Settings.Recalibrated)];
+        if (former.Contains(sample.Cohort) || !book.Baseline.AucCohorts.Any(former.Contains))
+            return 1;
+        var total = GradeCount.Pool(former.Select(cohort => cohort.Total));
+        return total.Pd > 0 ? Math.Max(1, total.DefaultRate / total.RequiredPd) : 1;
     }
 
     private static ResultRow[] Change(CohortSample sample, AucResult current, BaselineFigure<double?>? baseline)

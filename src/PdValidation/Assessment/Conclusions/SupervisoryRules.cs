@@ -40,7 +40,11 @@ internal sealed class SupervisoryRules(ILookup<(string Method, string? Segment),
     {
         var decisive = answer.Decisive;
         var own = problems.Where(p => p.Area == decisive.Area && KindOf(p) is not null && p.Method != decisive.Method);
-        return answer with { Besides = PooledRankingFor(decisive) ?? answer.Besides, SeeAlso = [.. own.Select(problem => problem.Id)] };
+        return answer with
+        {
+            Besides = PooledRankingFor(decisive) ?? answer.Besides,
+            SeeAlso = [.. own.Select(problem => problem.Id)],
+        };
     }
 
     public IEnumerable<Statement> Remarks()

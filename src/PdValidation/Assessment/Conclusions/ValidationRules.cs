@@ -189,7 +189,11 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
         area switch
         {
             Area.Stability when Renumberings is [var latest, ..] => new RenumberedGrades(latest),
-            Area.Ranking => current.OfType<TestOutcome>().FirstOrDefault(outcome => outcome.Test == Method.AucFall && RankingMethods.IsExplainedByMix(outcome.Results[0])),
+            Area.Ranking => current
+                .OfType<TestOutcome>()
+                .FirstOrDefault(outcome =>
+                    outcome.Test == Method.AucFall && RankingMethods.IsExplainedByMix(outcome.Results[0])
+                ),
             _ => null,
         };
 

@@ -53,7 +53,10 @@ public static class ConclusionRates
             Unforeseen = settings.IsPointInTime ? settings.Policy.ValueOf(Limit.UnforeseenVariance) : null,
             IsAYearLate = plan.IsAYearLate,
         };
-        if (settings.Recalibrated is { } first && !Enumerable.Range(1, plan.Years).Any(year => Invariant($"{year}") == first))
+        if (
+            settings.Recalibrated is { } first
+            && !Enumerable.Range(1, plan.Years).Any(year => Invariant($"{year}") == first)
+        )
         {
             throw new InvalidInputException(
                 Invariant($"The simulated years are numbered from 1 to {plan.Years}. Give --recalibrated one of those.")
@@ -71,11 +74,7 @@ public static class ConclusionRates
         // The streams from 0 up belong to the simulations within a validation.
         var decisions = new Statement[plan.Books][];
         RandomStream Stream(int book) => new(settings.Simulation.Seed, -1 - book);
-        Workers.Each(
-            plan.Books,
-            book => decisions[book] = DrawAndDecide(Stream(book)),
-            cancellation
-        );
+        Workers.Each(plan.Books, book => decisions[book] = DrawAndDecide(Stream(book)), cancellation);
 
         LightShares Shares(Statement first, int area)
         {

@@ -36,11 +36,16 @@ internal static class HistoryChecks
         string? first = null;
         if (settings.Recalibrated is { } typed)
         {
-            var since = new Batteries.SubPortfolio(portfolio, null, new() { Recalibrated = FirstPeriod(portfolio, typed) });
+            var since = new Batteries.SubPortfolio(
+                portfolio,
+                null,
+                new() { Recalibrated = FirstPeriod(portfolio, typed) }
+            );
             first = Invariant($"{Math.Max(1, years + 1 - since.InForce.History.Cohorts.Count)}");
         }
 
-        var market = settings.Market ?? (settings.SegmentMarkets.Count == 0 ? null : Mixed(portfolio, settings.SegmentMarkets));
+        var market = settings.Market
+            ?? (settings.SegmentMarkets.Count == 0 ? null : Mixed(portfolio, settings.SegmentMarkets));
         return settings with { Recalibrated = first, Market = market };
     }
 
@@ -68,7 +73,9 @@ internal static class HistoryChecks
         bool coversBook = markets.Count > 0 && markets.Count == portfolio.Segments.Count;
         return settings.Market is not null || settings.SegmentMarkets.Count == 0 || coversBook
             ? markets
-            : throw new InvalidInputException("Give a market for every segment of the book, or one for the whole book.");
+            : throw new InvalidInputException(
+                "Give a market for every segment of the book, or one for the whole book."
+            );
     }
 
     /// <summary>The segments' rates in the years that all have, weighted by the segments' obligors.</summary>

@@ -80,7 +80,9 @@ internal static class ConclusionWording
         var all = outcome.Signals;
 
         // Two signals about all the PDs would say the same thing twice.
-        var told = all.Where((signal, i) => i == 0 || !(signal.IsOfTotal && all[0].IsOfTotal)).Take(MostSignalsTold).ToArray();
+        var told = all.Where((signal, i) => i == 0 || !(signal.IsOfTotal && all[0].IsOfTotal))
+            .Take(MostSignalsTold)
+            .ToArray();
 
         bool givesOverall =
             told.Any(signal => signal is LevelSignal)
@@ -118,7 +120,9 @@ internal static class ConclusionWording
 
         if (outcome.Rest is { } rest)
             text += $" {SignalWording.Of(rest)}";
-        return all.Except(told).Any(signal => !(signal.IsOfTotal && told[0].IsOfTotal)) ? $"{text} The findings say more." : text;
+        return all.Except(told).Any(signal => !(signal.IsOfTotal && told[0].IsOfTotal))
+            ? $"{text} The findings say more."
+            : text;
     }
 
     /// <summary>The flag that could settle what these data leave open.</summary>

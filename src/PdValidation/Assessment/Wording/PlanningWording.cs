@@ -92,7 +92,8 @@ internal static class PlanningWording
         string Rate(string procedure) => Share(run.First(r => r.Procedure == procedure).AnyRejection);
 
         string kind = settings.IsPointInTime ? "point-in-time PDs" : "PDs";
-        string lately = plan.ErrorYears < plan.Years ? $" in the last {Phrase.Count(plan.ErrorYears.Value, "year")}" : "";
+        string lately =
+            plan.ErrorYears < plan.Years ? $" in the last {Phrase.Count(plan.ErrorYears.Value, "year")}" : "";
         string pds = (error.IsCorrect, plan.IsAYearLate) switch
         {
             (true, false) => $"correct {kind}",
