@@ -8,7 +8,7 @@ using PdValidation.Portfolios;
 namespace PdValidation.Import;
 
 /// <summary>
-/// Reads portfolios from delimited text (gzipped or not), Excel and Parquet files. The path <c>-</c> is standard input.
+/// Reads portfolios from delimited text (gzipped or not), Excel, Parquet and SAS. The path <c>-</c> is standard input.
 /// </summary>
 /// <remarks>
 /// Data that cannot be used throw an <see cref="InvalidInputException"/> that names the file, line, column, value and

@@ -50,6 +50,35 @@ public sealed class AtomicFilesTests : IDisposable
         );
 
     [Fact]
+    public void ReadOnlyFile_IsNotReplaced()
+    {
+        var signed = new FileInfo(folder.Write("signed.html", "old")) { IsReadOnly = true };
+        string message = Tool.Refusal("validate", folder.Write("book.csv", Book), "--html", signed.FullName);
+        signed.IsReadOnly = false;
+        Assert.Contains("read-only", message);
+        Assert.Equal("old", File.ReadAllText(signed.FullName));
+    }
+
+    [Fact]
+    public void LastFileCannotBePutInPlace_TheOthersGoBack()
+    {
+        string replaced = folder.Write("replaced.txt", "old");
+        string last = folder.PathOf("last.txt");
+        (string, Action<Stream>)[] files =
+        [
+            (replaced, stream => stream.WriteByte(1)),
+            (folder.PathOf("new.txt"), stream => stream.WriteByte(1)),
+            (last, _ => Directory.CreateDirectory(last)),
+        ];
+
+        var failure = Assert.Throws<InvalidInputException>(() => AtomicFiles.Write(files, default));
+
+        Assert.Contains("last.txt cannot be written", failure.Message);
+        Assert.Equal([replaced], Directory.GetFiles(folder.Root));
+        Assert.Equal("old", File.ReadAllText(replaced));
+    }
+
+    [Fact]
     public void SecondFileFails_FirstStaysAsItWas()
     {
         string first = folder.Write("first.txt", "old");

@@ -40,6 +40,9 @@ public class ParquetTypeTests : ReadingTest
 
     [Theory]
     [InlineData("+01:00", null, "2023", false)]
+    [InlineData("Europe/Berlin", null, "2023", false)]
+    [InlineData("UTC", "europe/berlin", "2023", false)]
+    [InlineData("UTC", "W. Europe Standard Time", "2023", false)]
     [InlineData("UTC", null, "2022", true)]
     [InlineData("UTC", "+01:00", "2023", false)]
     public void Read_TimestampWithAZone(string stored, string? stated, string year, bool warns)
@@ -53,6 +56,29 @@ public class ParquetTypeTests : ReadingTest
         Portfolio book = ReadPath(path, new() { TimeZone = stated, PeriodUnit = PeriodUnit.Year });
         Assert.Equal(year, book.Cohorts()[0].Period.Label);
         Assert.Equal(warns, book.Warnings.Any(warning => warning.Contains("--time-zone", StringComparison.Ordinal)));
+    }
+
+    // In the footer, 4C 1C 00 00 says that the logical type is the first of the format's list. The ninth is unassigned.
+    [Theory]
+    [InlineData("shape", false)]
+    [InlineData("segment", true)]
+    public void Read_UnknownLogicalType(string name, bool isUsed)
+    {
+        IArrowArray Text(string text) => new StringArray.Builder().Append(text).Build();
+        var times = new TimestampArray.Builder(new TimestampType(Apache.Arrow.Types.TimeUnit.Microsecond, "+01:00"));
+        string path = Save(
+            properties => properties,
+            (name, Text("x")),
+            ("grade", Text("A")),
+            ("date", times.Append(NewYearInFrankfurt).Build())
+        );
+        byte[] bytes = File.ReadAllBytes(path);
+        bytes[bytes.AsSpan().IndexOf<byte>([0x4C, 0x1C, 0, 0]) + 1] = 0x9C;
+
+        Portfolio book = ReadPath(Write(bytes, "later.parquet"));
+
+        Assert.Equal(["A"], book.Grades);
+        Assert.Equal(isUsed, book.Warnings.Any(warning => warning.Contains("type that", StringComparison.Ordinal)));
     }
 
     private string Save(

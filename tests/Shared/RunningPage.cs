@@ -8,10 +8,11 @@ internal sealed class RunningPage : IDisposable
     private readonly ScratchFolder? ownFolder;
 
     /// <param name="temporary">The temporary folder, where several processes are to share one.</param>
-    public RunningPage(ScratchFolder? temporary = null)
+    /// <param name="program">Starts another build than the usual one with some arguments.</param>
+    public RunningPage(ScratchFolder? temporary = null, Func<string[], ProcessStartInfo>? program = null)
     {
         Temporary = temporary ?? (ownFolder = new());
-        var start = ToolProcess.Of(["ui", "--no-browser"]);
+        var start = (program ?? ToolProcess.Of)(["ui", "--no-browser"]);
         start.RedirectStandardOutput = start.RedirectStandardError = true;
         start.Environment["TMPDIR"] = start.Environment["TMP"] = Temporary.Root;
 

@@ -93,7 +93,7 @@ internal sealed class SourceFile : IDisposable
         return path.Any(char.IsControl) ? LabelText.Clean(path) : path;
     }
 
-    /// <summary>Excel keeps a file open for writing for as long as it shows it.</summary>
+    /// <summary>Excel and some editors keep a file open for writing for as long as they show it.</summary>
     private static FileStream OpenShared(string path) =>
         new(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0);
 

@@ -1,4 +1,5 @@
 using System.Globalization;
+using NodaTime;
 using PdValidation.Import.Cells;
 using PdValidation.Portfolios;
 
@@ -21,13 +22,14 @@ internal static class ZonedTimes
         return table;
     }
 
-    private static TimeZoneInfo? StatedZone(ImportOptions options)
+    private static DateTimeZone? StatedZone(ImportOptions options)
     {
         if (options.TimeZone is not { } name)
             return null;
         return TimeZones.Find(name)
             ?? throw new InvalidInputException(
-                $"--time-zone '{LabelText.Shown(name)}' is not known here. Give UTC or an offset such as +01:00."
+                $"--time-zone '{LabelText.Shown(name)}' is not known. "
+                    + "Give a name such as Europe/Berlin, an offset such as +01:00, or UTC."
             );
     }
 
@@ -50,7 +52,7 @@ internal static class ZonedTimes
         return time.Year is > 1 and < 9999 ? new DateTimeOffset(time, offset) : null;
     }
 
-    private static Func<Row, Row> NewMover(int width, SourceColumn column, TimeZoneInfo zone)
+    private static Func<Row, Row> NewMover(int width, SourceColumn column, DateTimeZone zone)
     {
         var writer = new RowWriter(width);
         return row =>
@@ -61,7 +63,7 @@ internal static class ZonedTimes
             for (int cell = 0; cell < row.Count; cell++)
             {
                 if (cell == column.Index)
-                    writer.AddTime(TimeZoneInfo.ConvertTime(time, zone).DateTime);
+                    writer.AddTime(zone.ClockAt(time.UtcDateTime));
                 else
                     writer.AddUtf8(row[cell], row.KindOf(cell));
             }

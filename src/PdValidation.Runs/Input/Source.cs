@@ -20,7 +20,7 @@ internal static class Source
 
     /// <summary>Every file that the run may read, which no output may replace.</summary>
     public static IEnumerable<string> Paths(Invocation run) =>
-        run.Files.SelectMany(Expand).Concat(run.Options.Paths).SelectMany(PartitionedFolder.FilesOf);
+        run.Files.SelectMany(Wildcards.Expand).Concat(run.Options.Paths).SelectMany(PartitionedFolder.FilesOf);
 
     /// <summary>Reads the files, or where there are none, the database.</summary>
     /// <param name="run">The command.</param>
@@ -97,30 +97,8 @@ internal static class Source
             );
         }
 
-        return [.. run.Files.SelectMany(Expand)];
-    }
-
-    /// <summary>Windows' shells leave a wildcard to the program.</summary>
-    public static string[] Expand(string path)
-    {
-        string folder = Path.GetDirectoryName(path) ?? "",
-            pattern = Path.GetFileName(path);
-        if (
-            !pattern.AsSpan().ContainsAny('*', '?')
-            || File.Exists(path)
-            || !Directory.Exists(Path.Combine(folder, "."))
-        )
-        {
-            return [path];
-        }
-
-        string[] matches =
-        [
-            .. Directory
-                .GetFiles(Path.Combine(folder, "."), pattern)
-                .Select(file => Path.Combine(folder, Path.GetFileName(file)))
-                .Order(StringComparer.Ordinal),
-        ];
-        return matches.Length > 0 ? matches : [path];
+        // A shell that expands *.xlsx itself includes Excel's lock files.
+        string[] files = [.. run.Files.SelectMany(Wildcards.Expand)];
+        return files.All(Wildcards.IsLockFile) ? files : [.. files.Where(file => !Wildcards.IsLockFile(file))];
     }
 }

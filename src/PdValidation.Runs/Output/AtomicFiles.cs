@@ -3,8 +3,8 @@ using PdValidation.Runs.Settings;
 namespace PdValidation.Runs.Output;
 
 /// <summary>
-/// Writes files under temporary names and renames them once all are whole, so that a failure or Ctrl-C leaves no half
-/// of one.
+/// Writes files under temporary names and renames them once all are whole, so that a failure or Ctrl-C leaves every
+/// file as it was.
 /// </summary>
 internal static class AtomicFiles
 {
@@ -26,6 +26,8 @@ internal static class AtomicFiles
         {
             if (string.IsNullOrWhiteSpace(path) || Directory.Exists(path) || Path.EndsInDirectorySeparator(path))
                 throw Refusal(path, $"'{path}' is not a file name. Give each output the name of a file.");
+            if (IsDevice(Path.GetFullPath(path)))
+                continue;
             if (!Directory.Exists(Path.GetDirectoryName(Path.GetFullPath(path))))
             {
                 throw Refusal(
@@ -54,12 +56,7 @@ internal static class AtomicFiles
     public static void Write(IReadOnlyList<(string Path, Action<Stream> Write)> files, CancellationToken cancellation)
     {
         string[] targets = [.. files.Select(f => Identity(f.Path))];
-        string[] drafts =
-        [
-            .. targets.Select(t =>
-                Path.Combine(Path.GetDirectoryName(t) ?? "", $".pdval-{Path.GetRandomFileName()}.tmp")
-            ),
-        ];
+        string[] drafts = [.. targets.Select(TemporaryBeside)];
         string current = "";
         try
         {
@@ -74,10 +71,9 @@ internal static class AtomicFiles
                     continue;
                 }
 
-                // A workbook that is open in Excel cannot be replaced. Finding out now keeps the other outputs as they
-                // were.
-                if (File.Exists(targets[i]))
-                    new FileStream(targets[i], FileMode.Open, FileAccess.Write, FileShare.ReadWrite).Dispose();
+                // A rename would replace even a file that is read-only.
+                if (new FileInfo(targets[i]) is { Exists: true, IsReadOnly: true })
+                    throw new IOException("It is read-only.");
                 using var stream = Begin(drafts[i]);
                 files[i].Write(stream);
             }
@@ -85,13 +81,15 @@ internal static class AtomicFiles
             lock (Gate)
             {
                 cancellation.ThrowIfCancellationRequested();
+                using var replacements = new Replacements();
                 for (int i = 0; i < files.Count; i++)
                 {
                     current = files[i].Path;
                     if (drafts[i].Length > 0)
-                        File.Move(drafts[i], targets[i], overwrite: true);
+                        replacements.Replace(targets[i], drafts[i], TemporaryBeside(targets[i]));
                 }
 
+                replacements.Keep();
                 HasPublished = true;
             }
         }
@@ -123,6 +121,9 @@ internal static class AtomicFiles
 
     public static InvalidInputException Refusal(string path, string message, Exception? cause = null) =>
         new(new Question(Codes.BadOutput, message) { File = path }, cause);
+
+    private static string TemporaryBeside(string target) =>
+        Path.Combine(Path.GetDirectoryName(target) ?? "", $".pdval-{Path.GetRandomFileName()}.tmp");
 
     private static FileStream Begin(string draft)
     {

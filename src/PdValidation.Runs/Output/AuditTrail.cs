@@ -26,7 +26,7 @@ internal static class AuditTrail
                 .Concat(run.Files.Count > 0 ? read.Select(i => i.Name) : [])
                 .Distinct(),
         ];
-        string[] paths = [.. all.Where(path => Portable(path) != path).OrderByDescending(path => path.Length)];
+        string[] paths = [.. all.Where(Path.IsPathRooted).OrderByDescending(path => path.Length)];
         string[] secrets = CommandLine.Secrets(run.Request, run.Verb);
         string Clean(string text) =>
             paths.Aggregate(CommandLine.Without(secrets, text), (cleaned, path) =>
@@ -55,8 +55,7 @@ internal static class AuditTrail
     /// <summary>
     /// A full path tells of one machine and its user. The hash identifies the file, so its name is enough.
     /// </summary>
-    public static string Portable(string path) =>
-        Path.IsPathRooted(path) && Path.GetFileName(path) is { Length: > 0 } name ? name : path;
+    public static string Portable(string path) => Path.IsPathRooted(path) ? Distinct(path, inputs: []) : path;
 
     public static Question Cleaned(Question question, Func<string, string> clean)
     {
@@ -75,7 +74,9 @@ internal static class AuditTrail
     {
         static string Tail(string path, int parts) =>
             string.Join('/', path.Split(Path.DirectorySeparatorChar, Path.AltDirectorySeparatorChar).TakeLast(parts));
-        int parts = 1;
+
+        // After a folder's final separator comes an empty part.
+        int parts = Path.EndsInDirectorySeparator(path) ? 2 : 1;
         while (parts < path.Length && inputs.Any(other => other != path && Tail(other, parts) == Tail(path, parts)))
             parts++;
         return Tail(path, parts);

@@ -44,10 +44,16 @@ internal static class CommandLine
     /// <summary>
     /// Double quotes serve cmd, PowerShell and sh alike, unless the text holds what they would expand.
     /// </summary>
-    private static string Quoted(string argument) =>
-        argument.Length > 0
-        && argument.All(c => char.IsLetterOrDigit(c) || "-_./:=+,".Contains(c, StringComparison.Ordinal))
-            ? argument
-        : argument.AsSpan().ContainsAny("\"$`") ? $"'{argument.Replace("'", "'\\''", StringComparison.Ordinal)}'"
-        : $"\"{argument}\"";
+    private static string Quoted(string argument)
+    {
+        static bool IsPlain(char c) => char.IsLetterOrDigit(c) || "-_./:=+,".Contains(c, StringComparison.Ordinal);
+        if (argument.Length > 0 && argument.All(IsPlain))
+            return argument;
+        if (argument.AsSpan().ContainsAny("\"$`"))
+            return $"'{argument.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+        // A final backslash would escape the closing quote, unless it is doubled.
+        string finalBackslashes = argument[argument.TrimEnd('\\').Length..];
+        return $"\"{argument}{finalBackslashes}\"";
+    }
 }

@@ -1,6 +1,7 @@
 using System.Globalization;
 using System.Security.Cryptography;
 using System.Text;
+using PdValidation.Import.Cells;
 using PdValidation.Portfolios;
 using Tomlyn;
 using Tomlyn.Parsing;
@@ -24,12 +25,11 @@ internal sealed record TomlFile(IReadOnlyList<TomlEntry> Entries, InputRecord Re
         string remedy = writer is null ? "Name a TOML file." : $"'{writer}' writes one.";
         if (!File.Exists(path))
             throw Refusal(path, null, $"{path}: there is no such {role} file. {remedy}");
-        if (new FileInfo(path).Length > LargestSize)
-        {
+        using var file = SourceFile.Open(path);
+        if (file.Length > LargestSize)
             throw Refusal(path, null, $"{path} is too large for a {role} file. {remedy}");
-        }
 
-        byte[] bytes = File.ReadAllBytes(path);
+        byte[] bytes = file.Head((int)file.Length);
         var document = Parse(path, Decode(path, bytes));
         var inTables = document.Tables.SelectMany(table =>
             table.Items.SelectMany(entry => Flattened(path, Parts(table.Name), entry))

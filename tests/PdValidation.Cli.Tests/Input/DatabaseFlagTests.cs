@@ -30,7 +30,7 @@ public class DatabaseFlagTests
               SELECT [Rating] AS r_grade,
                 [bad] AS r_default
               FROM [risk].[loans]
-            ) AS book
+            ) book
             GROUP BY r_grade, r_default
 
             """,

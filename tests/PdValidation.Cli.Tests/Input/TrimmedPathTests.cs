@@ -37,11 +37,18 @@ public sealed class TrimmedPathTests : IDisposable
         Assert.Equal("Mäßig €", Tool.Json("validate", path).GetProperty("grades")[0].GetString());
     }
 
-    /// <summary>Midnight at one hour east of Greenwich is still in the year before by UTC.</summary>
+    /// <summary>Midnight in Berlin is still in the year before by UTC.</summary>
     [Fact]
     public void ParquetWithAZoneInArrowsSchema_KeepsItsYear()
     {
-        var type = new TimestampType(TimeUnit.Microsecond, "+01:00");
+        string path = folder.PathOf("book.parquet");
+        WriteNewYearInBerlin(path);
+        Assert.StartsWith("2024", Tool.Json("validate", path).GetProperty("periods")[0].GetString());
+    }
+
+    internal static void WriteNewYearInBerlin(string path)
+    {
+        var type = new TimestampType(TimeUnit.Microsecond, "Europe/Berlin");
         var schema = new Schema([new("date", type, true), new("grade", StringType.Default, true)], null);
         var newYear = new DateTimeOffset(2024, 1, 1, 0, 0, 0, TimeSpan.FromHours(1));
         using var dates = new TimestampArray.Builder(type).Append(newYear).Build();
@@ -49,13 +56,8 @@ public sealed class TrimmedPathTests : IDisposable
         using var batch = new RecordBatch(schema, [dates, grades], 1);
         using var builder = new ArrowWriterPropertiesBuilder();
         using var properties = builder.StoreSchema().Build();
-        string path = folder.PathOf("book.parquet");
-        using (var writer = new FileWriter(path, schema, arrowProperties: properties))
-        {
-            writer.WriteRecordBatch(batch);
-            writer.Close();
-        }
-
-        Assert.StartsWith("2024", Tool.Json("validate", path).GetProperty("periods")[0].GetString());
+        using var writer = new FileWriter(path, schema, arrowProperties: properties);
+        writer.WriteRecordBatch(batch);
+        writer.Close();
     }
 }

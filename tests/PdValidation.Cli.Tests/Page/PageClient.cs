@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Net;
 using System.Text;
 using System.Text.Json;
@@ -13,9 +14,9 @@ public sealed class PageClient : IDisposable
     public PageClient()
         : this(null) { }
 
-    internal PageClient(ScratchFolder? temporary)
+    internal PageClient(ScratchFolder? temporary, Func<string[], ProcessStartInfo>? program = null)
     {
-        Page = new(temporary);
+        Page = new(temporary, program);
         Http = new(new SocketsHttpHandler { UseProxy = false, MaxResponseDrainSize = 0 })
         {
             BaseAddress = Page.Address,

@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using Apache.Arrow.Types;
+using NodaTime;
 using ParquetSharp;
 using PdValidation.Import.Cells;
 using PdValidation.Portfolios;
@@ -46,6 +47,9 @@ internal sealed class ParquetRows : RowSource
 
     public override string Sha256 => sha256 ??= file.ComputeSha256();
 
+    public override IEnumerable<Caution> Cautions =>
+        columns.Where(column => !column.IsKnown).Select(column => UnknownType(column.Name));
+
     public override void Scan(Func<IRowSink> newSink, Action<double>? progress, CancellationToken cancellation)
     {
         var failures = new InvalidInputException?[groups.Length];
@@ -85,6 +89,17 @@ internal sealed class ParquetRows : RowSource
             cause
         );
 
+    private Caution UnknownType(string column) =>
+        new(
+            $"{file.Name}, column '{LabelText.Shown(column)}': it has a Parquet type that pdval does not know, so its "
+                + "values were taken as they are stored. Export it as text or as a plain number."
+        )
+        {
+            Column = column,
+            IsDoubt = true,
+            MayExplainRefusal = true,
+        };
+
     private ParquetFileReader OpenReader()
     {
         using var properties = ReaderProperties.GetDefaultReaderProperties();
@@ -106,14 +121,20 @@ internal sealed class ParquetRows : RowSource
             string name = LabelText.Clean(column.Name);
             bool isWanted =
                 metadata.NumRows <= MostCellsUnpackedWhole / metadata.NumColumns || request.IsColumnName(name);
-            using LogicalType type = column.LogicalType;
+            using LogicalType? type = ParquetValues.KnownTypeOf(column);
             bool needsZone = type is TimestampLogicalType { IsAdjustedToUtc: true } && request.Options.TimeZone is null;
-            yield return new(index, name, isWanted, needsZone ? StoredZoneOf(column.Name) : null);
+            yield return new(
+                index,
+                name,
+                isWanted,
+                needsZone ? StoredZoneOf(column.Name) : null,
+                IsKnown: type is not null
+            );
         }
     }
 
     /// <summary>Parquet stores UTC, but pandas, Polars and R keep the column's own zone in Arrow's schema.</summary>
-    private TimeZoneInfo? StoredZoneOf(string column)
+    private DateTimeZone? StoredZoneOf(string column)
     {
         if (!reader.FileMetaData.KeyValueMetadata.ContainsKey("ARROW:schema"))
             return null;
@@ -189,7 +210,7 @@ internal sealed class ParquetRows : RowSource
 
     private sealed record RowGroup(int Index, long RowsBefore, long Rows);
 
-    private sealed record FlatColumn(int Index, string Name, bool IsWanted, TimeZoneInfo? Zone);
+    private sealed record FlatColumn(int Index, string Name, bool IsWanted, DateTimeZone? Zone, bool IsKnown);
 
     /// <summary>A row group and the readers of its columns, which hold native memory.</summary>
     private sealed class OpenGroup(RowGroupReader group) : IDisposable

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Numerics;
+using NodaTime;
 using ParquetSharp;
 using PdValidation.Import.Cells;
 
@@ -12,13 +13,26 @@ namespace PdValidation.Import.Formats.Parquet;
 /// </remarks>
 /// <param name="zone">In which the file says that the column's timestamps are meant.</param>
 /// <param name="damaged">Makes the refusal for a failure of the library.</param>
-internal sealed class ParquetValues(TimeZoneInfo? zone, Func<Exception?, Exception> damaged)
+internal sealed class ParquetValues(DateTimeZone? zone, Func<Exception?, Exception> damaged)
 {
     private const int JulianDayOfEpoch = 2_440_588;
 
+    /// <summary>Null for a type that is newer than the library. The format has such a column read as stored.</summary>
+    public static LogicalType? KnownTypeOf(ColumnDescriptor column)
+    {
+        try
+        {
+            return column.LogicalType;
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            return null;
+        }
+    }
+
     public ParquetColumn Open(ColumnReader column)
     {
-        using LogicalType type = column.ColumnDescriptor.LogicalType;
+        using LogicalType type = KnownTypeOf(column.ColumnDescriptor) ?? LogicalType.None();
         int fixedLength = column.ColumnDescriptor.TypeLength;
         BytesWriter? bytes = ForBytes(type);
         int? scale = ScaleOf(type);
@@ -144,7 +158,7 @@ internal sealed class ParquetValues(TimeZoneInfo? zone, Func<Exception?, Excepti
 
         var time = new DateTime((long)ticks);
         if (isUtc && zone is not null)
-            writer.AddTime(TimeZoneInfo.ConvertTimeFromUtc(time, zone));
+            writer.AddTime(zone.ClockAt(time));
         else
             writer.AddTime(time, isUtc ? CellKind.UtcTime : CellKind.Text);
     }

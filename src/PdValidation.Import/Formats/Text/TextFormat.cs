@@ -62,7 +62,7 @@ internal sealed class TextFormat : IFileFormat
         if (controls > 4 || start is [0, 0, ..] || start.StartsWith("%PDF"u8))
         {
             throw new InvalidInputException(
-                $"{name}: this is not a text, gzip, Excel or Parquet file. Export the data as CSV."
+                $"{name}: this is not a text, gzip, Excel, Parquet or SAS file. Export the data as CSV."
             );
         }
 

@@ -41,7 +41,7 @@ internal static class OverviewCommand
         string[] paths = [.. outputs.Select(output => output.Path).Where(path => path != "-")];
         AtomicFiles.Check(paths, []);
 
-        string[] files = [.. run.Files.SelectMany(Source.Expand).SelectMany(FilesOf).DistinctBy(Path.GetFullPath)];
+        string[] files = [.. run.Files.SelectMany(Wildcards.Expand).SelectMany(FilesOf).DistinctBy(Path.GetFullPath)];
         if (files.Length == 0)
             throw run.Verb.Misused("Name the results to show, or a folder that holds some");
 
