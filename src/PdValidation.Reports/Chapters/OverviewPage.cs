@@ -16,10 +16,12 @@ internal sealed class OverviewPage(Overview overview, string folder)
     /// <summary>With fewer defaults forecast, chance alone often halves a ratio or makes it 1.5.</summary>
     private const double FewestForecast = 10;
 
-    private const string Key =
-        "Green: nothing found. Amber: a warning. Red: a failure. Grey: the data cannot tell. The small marks under a "
-        + "light are those of the earlier results, the latest on the right. Defaults over forecast is the size of the "
-        + "error: at 2.0× there were twice as many defaults as the PDs forecast.";
+    /// <summary>Beside a smaller ratio than this, a reader would not expect a warning.</summary>
+    private const double PlainExcess = 1.25;
+
+    private const string KeyToNumbers =
+        "C is a finding on calibration, R on ranking, S on stability and D on the data. Any other is the validator's "
+        + "own, and turns no light. A finding without a due date is never overdue.";
 
     public Report Report()
     {
@@ -27,13 +29,16 @@ internal sealed class OverviewPage(Overview overview, string folder)
         [
             new Facts(OverviewWording.Answers(overview)),
             Models(),
+            Findings() ?? (Block)new Paragraph("No finding is open."),
+            OverviewWording.Chance(overview) is { } chance ? new Paragraph(chance) : null,
             .. overview.Models.Select(model =>
                 model.Failure is { } failure
-                    ? new Paragraph($"{model.Name} could not be validated: {failure.Text}")
+                    ? new Paragraph($"For whoever runs the validation of {model.Name}: {failure.Text}")
+                    {
+                        Role = ParagraphRole.Note,
+                    }
                     : null
             ),
-            OverviewWording.Chance(overview) is { } chance ? new Paragraph(chance) : null,
-            Findings() ?? (Block)new Paragraph("No finding is open."),
             .. OverviewWording.Notices(overview).Select(notice => new Paragraph(notice) { Role = ParagraphRole.Note }),
         ];
         return new(overview.Title, OverviewWording.Subject(overview), [.. blocks.OfType<Block>()]);
@@ -55,7 +60,7 @@ internal sealed class OverviewPage(Overview overview, string folder)
             "The models, the worst first",
             headings,
             [.. overview.Models.Select(model => new TableRow(Row(model)))],
-            Key
+            KeyToLights()
         );
     }
 
@@ -63,7 +68,8 @@ internal sealed class OverviewPage(Overview overview, string folder)
         Table.Of(
             "Open findings, the overdue first",
             ["Model", "Number", "Light", "Finding", "Status", "First raised", "Owner", "Due", "Overdue"],
-            overview.Findings.Select(Row)
+            overview.Findings.Select(Row),
+            KeyToNumbers
         );
 
     /// <summary>From the page's folder, with forward slashes; a full path only where that is on another drive.</summary>
@@ -75,26 +81,31 @@ internal sealed class OverviewPage(Overview overview, string folder)
     private static Cell LightOf(ModelStanding model, Area area)
     {
         var own = model.Latest?.Head.Notes?.Overrulings.FirstOrDefault(o => o.Area == area);
-        var untested = model.OpenFindings.Where(e => e.Area == area && e.Status == FindingStatus.NotRetested);
+        var light = model.LightIn(area);
+        bool isUncleared =
+            light < Light.Amber && model.OpenFindings.Any(e => e.Area == area && e.Status == FindingStatus.NotRetested);
         string?[] caveats =
         [
             own is null ? null : $"The validator's light is {Phrase.Name(own.Light)}: {own.Reason}",
-            untested.Any() ? "An earlier finding here was not retested, so this light does not clear it." : null,
+            isUncleared ? "No test that ran gave a warning, but the one that had failed could not be repeated." : null,
         ];
-        return Cell.Of(model.LightIn(area)) with
+        var cell = isUncleared ? Cell.Of(Light.Grey) with { Words = "not retested" } : Cell.Of(light);
+        return cell with
         {
             Earlier = [.. model.EarlierLights(area).TakeLast(MostEarlierLights)],
             Footnote = caveats.Any(text => text is not null) ? string.Join(' ', caveats.OfType<string>()) : null,
         };
     }
 
-    private static Cell RatioOf(ErrorSize? error) =>
+    private static Cell RatioOf(ErrorSize? error, bool hidesFault) =>
         Cell.Of(error?.Ratio, Format.Factor) with
         {
             Footnote =
                 error?.Forecast < FewestForecast
                     ? $"Fewer than {Phrase.Count(FewestForecast)} defaults were forecast, so this ratio says little."
-                    : null,
+                : hidesFault
+                    ? "The ratio of a whole book can hide a fault in some grades, segments or years. See its findings."
+                : null,
         };
 
     private static Cell?[] Row(OpenFinding finding)
@@ -123,6 +134,17 @@ internal sealed class OverviewPage(Overview overview, string folder)
             ? new Uri(path).AbsoluteUri
             : string.Join('/', path.Split('/').Select(Uri.EscapeDataString));
 
+    private string KeyToLights()
+    {
+        var first = overview
+            .Models.SelectMany(model => model.Series.TakeLast(MostEarlierLights + 1))
+            .Min(result => result.Date);
+        string since = first is { } day && day < overview.Date ? $", since {ReportDates.Text(day)}" : "";
+        return "Green: nothing found. Amber: a warning. Red: a failure. Grey: the data cannot tell. The marks under a "
+            + $"light are those of the earlier results{since}, the latest on the right. Defaults over forecast is the "
+            + "size of the error: at 2.0× there were twice as many defaults as the PDs forecast.";
+    }
+
     private Cell?[] Row(ModelStanding model)
     {
         string when = model.Latest switch
@@ -138,10 +160,19 @@ internal sealed class OverviewPage(Overview overview, string folder)
             {
                 Address = ReportOf(model) is { } report ? Address(report) : null,
             },
-            Cell.Label(when),
+            Cell.Label(when) with
+            {
+                Footnote = model.Failure is null
+                    ? null
+                    : "Its data or settings could not be read, so how it stands now is not known.",
+            },
             .. ModelStanding.Areas.Select(area => LightOf(model, area)),
-            RatioOf(model.LatestError),
-            RatioOf(model.OverallError),
+            RatioOf(model.LatestError, hidesFault: false),
+            RatioOf(
+                model.OverallError,
+                model.LightIn(Area.Calibration) >= Light.Amber
+                    && model.OverallError?.Ratio is > 1 / PlainExcess and < PlainExcess
+            ),
             Cell.Of(model.OpenFindings.Count, Format.Count),
             Cell.Of(model.OpenFindings.Count(entry => entry.DaysOverdue(overview.Date) is not null), Format.Count),
         ];

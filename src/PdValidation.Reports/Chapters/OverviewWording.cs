@@ -10,9 +10,6 @@ internal static class OverviewWording
 {
     private const int MostNamed = 8;
 
-    /// <summary>Below this chance, the red lights are too many to be all false.</summary>
-    private const double Unlikely = 0.05;
-
     public static string[] Subject(Overview overview) =>
         [
             .. overview.Date is { } day ? [$"As of {ReportDates.Text(day)}"] : (string[])[],
@@ -34,18 +31,16 @@ internal static class OverviewWording
         var untested = overview
             .Findings.Where(f => f.Entry.Status == FindingStatus.NotRetested)
             .Select(f => $"{f.Name} ({Phrase.Name(f.Entry.Light)})");
+        var unplanned = overview.Findings.Where(f => f.Entry.Owner is null || f.Entry.Due is null).Select(f => f.Name);
         Fact?[] answers =
         [
             Named("Not validated", failed),
-            Named("Red: a failure", Lit(overview, Light.Red), "No model."),
-            Named(
-                "Amber: a warning",
-                Lit(overview, Light.Amber),
-                Lit(overview, Light.Red).Any() ? "No other model." : "No model."
-            ),
+            Named("Red lights", Lit(overview, Light.Red), "None."),
+            Named("Amber lights", Lit(overview, Light.Amber), "None."),
             Named("PDs not judged", untold.Select(model => model.Name)),
             Named("Overdue findings", overdue, overview.Date is null ? "Not known, for want of a date." : "None."),
             Named("Open, not retested", untested),
+            Named("Lack owner or date", unplanned),
         ];
         return [.. answers.OfType<Fact>()];
     }
@@ -57,21 +52,14 @@ internal static class OverviewWording
 
         int red = overview.CountOf(Area.Calibration, Light.Red);
         int amber = overview.CountOf(Area.Calibration, Light.Amber);
-        string text =
-            $"If the PDs of the {Phrase.Count(chance.Models, "model")} judged were right, chance alone would make calibration "
-            + $"red in about {Phrase.Fixed(chance.Red, 1)} of them and amber in about {Phrase.Fixed(chance.Amber, 1)}. "
-            + $"Here it is red in {Phrase.Count(red)} and amber in {Phrase.Count(amber)}.";
-        if (red == 0)
-            return text;
-
-        double p = chance.OfAtLeast(red);
-        string often = p < 0.001 ? "under 0.1%" : Phrase.Percent(p, 2);
         string meaning =
-            p < Unlikely
-                ? "so it is no likely cause of them all"
-                : "so look at the size of each error, and at its trend";
-        return $"{text} Chance would give {Phrase.Count(red)} or more reds in {often} of such overviews, {meaning}. "
-            + "That takes the models as independent; one economy makes their alarms come together.";
+            red > chance.MostRed
+                ? "That is more red than chance explains, unless one bad year hit many models at once."
+                : "That clears no model: judge each by its findings and the size of its error.";
+        return $"Correct PDs too raise an alarm now and then. Among the {Phrase.Count(chance.Models, "model")} judged, chance alone "
+            + $"gives up to {Phrase.Count(chance.MostRed)} red and {Phrase.Count(chance.MostAmber)} amber lights for calibration, 19 times in 20 "
+            + $"(on average {Phrase.Fixed(chance.Red, 1)} and {Phrase.Fixed(chance.Amber, 1)}). "
+            + $"Here {Phrase.Count(red)} {(red == 1 ? "is" : "are")} red and {Phrase.Count(amber)} amber.{(red == 0 ? "" : " " + meaning)}";
     }
 
     public static IEnumerable<string> Notices(Overview overview) =>
@@ -79,10 +67,10 @@ internal static class OverviewWording
             .Notices.Append(RegisterTables.Unjudged(overview.Findings.Select(f => (f.Name, f.Entry)), overview.Date))
             .OfType<string>();
 
-    /// <summary>The models whose worst light it is, each with the areas that have it.</summary>
+    /// <summary>The models with that light, each with the areas that have it.</summary>
     private static IEnumerable<string> Lit(Overview overview, Light light) =>
         from model in overview.Models
-        where model.Worst == light
+        where ModelStanding.Areas.Any(area => model.LightIn(area) == light)
         let areas = ModelStanding.Areas.Where(area => model.LightIn(area) == light)
         select $"{model.Name} ({string.Join(", ", areas.Select(area => Vocabulary.Title(area).ToLowerInvariant()))})";
 

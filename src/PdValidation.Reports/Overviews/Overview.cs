@@ -67,10 +67,11 @@ internal sealed class Overview
     public int CountOf(Area area, Light light) => Models.Count(model => model.LightIn(area) == light);
 
     /// <summary>A grey light ranks with a green one here, since it shows no fault.</summary>
-    private static (int Red, int Amber, int Open) Gravity(ModelStanding model) =>
+    private static (int Red, int Amber, Light? Finding, int Open) Gravity(ModelStanding model) =>
         (
             ModelStanding.Areas.Count(area => model.LightIn(area) == Light.Red),
             ModelStanding.Areas.Count(area => model.LightIn(area) == Light.Amber),
+            model.OpenFindings.Max(entry => (Light?)entry.Light),
             model.OpenFindings.Count
         );
 }

@@ -15,6 +15,15 @@ internal sealed record ChanceAlarms(int Models, double Alpha)
 
     public double Amber => Math.Min(AmberPerAlpha * Red, Models - Red);
 
-    /// <summary>The chance of so many red lights or more.</summary>
-    public double OfAtLeast(int red) => new BinomialDistribution(Models, Alpha).AtLeast(red);
+    /// <summary>The number of red lights that 19 overviews in 20 stay within.</summary>
+    public int MostRed => Most(Red);
+
+    /// <summary>The same of amber ones.</summary>
+    public int MostAmber => Most(Amber);
+
+    private int Most(double mean)
+    {
+        var alarms = new BinomialDistribution(Models, mean / Models);
+        return Enumerable.Range(0, Models).FirstOrDefault(count => alarms.AtMost(count) >= 0.95, Models);
+    }
 }

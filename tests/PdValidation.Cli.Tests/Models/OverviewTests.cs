@@ -35,6 +35,22 @@ public sealed class OverviewTests : IDisposable
     }
 
     [Fact]
+    public void Light_IsNotShownGreenAboveAFindingThatWasNotRetested()
+    {
+        string page = Tool.Run("overview", Released.PathOf("1.1-firms-2023.json"), Mended(), "--html", "-").Out;
+        Assert.Contains("<span class=\"light is-grey\">Not retested</span>", page);
+
+        string Mended()
+        {
+            string data = folder.Write(
+                "firms.csv",
+                "period,grade,pd,obligors,defaults\n2024,A,0.01,8000,60\n2024,B,0.1,4000,300\n"
+            );
+            return folder.Write("firms.json", Tool.Json("validate", data, "--model-name", "Firms").GetRawText());
+        }
+    }
+
+    [Fact]
     public void ClosureOfRelease11_IsNotHandedOnByALaterResult()
     {
         string[] flags =
@@ -54,7 +70,7 @@ public sealed class OverviewTests : IDisposable
         Assert.Contains(findings.EnumerateArray(), f => f.Text("id") == "C5-region");
     }
 
-    /// <summary>Of four correct models at a level of 5%, 0.2 are red; one or more with 1 − 0.95⁴ = 18.5%.</summary>
+    /// <summary>Of four correct models at a level of 5%, 0.2 are red: none in 81.5%, and at most one in 98.6%.</summary>
     [Fact]
     public void Chance_IsThatOfSoManyModels_AndFailOnNamesTheModel()
     {
@@ -63,8 +79,8 @@ public sealed class OverviewTests : IDisposable
         Store("d.json", 2024, 4000);
 
         var run = Tool.Run("overview", folder.Root, "--html", "-", "--fail-on", "red");
-        Assert.Contains("red in about 0.2 of them", run.Out);
-        Assert.Contains("1 or more reds in 19% of", run.Out);
+        Assert.Contains("up to 1 red and 2 amber", run.Out);
+        Assert.Contains("on average 0.2 and 0.6", run.Out);
         Assert.Equal(1, run.Status);
         Assert.Contains("the calibration of d is red", run.Error);
     }
