@@ -51,8 +51,9 @@ internal sealed partial class ColumnFinder
     {
         SourceColumn[] fractions = Unnamed(values => values.AreFractions(), Term.Observed | Term.Score);
         SourceColumn? grade = found.GetValueOrDefault(Role.Grade);
-        bool FollowGrades(SourceColumn pds) =>
-            table.Passes.Guess(book => book.Crossed([grade!], [pds])[0].FixWhatIsBeside());
+        bool isCounted = IsCounted;
+ bool FollowGrades(SourceColumn pds) =>
+            table.Passes.Guess(book => book.Crossed([grade!], [pds])[0].FixWhatIsBeside(isCounted));
         if (grade is null)
             Offer(Role.Pd, fractions);
         else if (HasOutcome || Unnamed(values => values.AreFlags()).Length > 0)

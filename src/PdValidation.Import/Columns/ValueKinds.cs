@@ -64,9 +64,15 @@ internal static partial class ValueKinds
         return isTelling && risks.Explained >= ExplainedByGrades;
     }
 
-    /// <summary>Whether the numbers that grades are crossed with are fixed by them, and rise or fall with them.</summary>
-    public static bool FixWhatIsBeside(this ColumnProfile grades) =>
-        new RiskRanks(grades) is { Explained: >= ExplainedByGrades, FollowLabels: true };
+    /// <summary>Whether grades all but fix the numbers that they are crossed with.</summary>
+    /// <param name="grades">The grades.</param>
+    /// <param name="isCounted">Whether a row counts obligors. They then fix any column, so it must follow their order.</param>
+    public static bool FixWhatIsBeside(this ColumnProfile grades, bool isCounted)
+    {
+        var risks = new RiskRanks(grades);
+        bool repeat = !isCounted && grades.Rows >= FewestRowsInAGrade * grades.Values.Count;
+        return risks.Explained >= ExplainedByGrades && (repeat || risks.FollowLabels);
+    }
 
     /// <summary>Such as 7 and 2.1, but not a rate such as 0.5.</summary>
     [GeneratedRegex("^(0?[0-9]|[1-9][0-9]?([.,][0-9])?)$")]
