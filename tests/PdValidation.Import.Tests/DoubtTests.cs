@@ -23,7 +23,7 @@ public class DoubtTests : ReadingTest
         Doubts.All
     )]
     [InlineData(
-        "Jg,grade,pd,n,d / 2021,A,0.01,90,1 / 2021,B,0.1,80,4 / 2022,A,0.02,70,1 / 2022,B,0.2,60,4",
+        "Jg,Bj,grade,pd,n,d / 2021,2019,A,0.01,90,1 / 2021,2020,B,0.1,80,4 / 2022,2019,A,0.02,70,1 / 2022,2020,B,0.2,60,4",
         "'Jg' holds periods|--period",
         Doubts.All
     )]
@@ -82,9 +82,9 @@ public class DoubtTests : ReadingTest
         string Rows(string date) => string.Concat(Enumerable.Repeat($" / {date},A,0", 1500));
         Assert.Contains(
             "--period",
-            Assert.Single(Read("extraction_dwh,grade,default" + Rows("2022-12-31") + Rows("2023-12-31")).Warnings)
+            Assert.Single(Read("zeit,grade,default" + Rows("2022-12-31") + Rows("2023-12-31")).Warnings)
         );
-        Assert.Empty(Read("extraction_dwh,grade,default" + Rows("2022-12-31")).Warnings);
+        Assert.Empty(Read("zeit,grade,default" + Rows("2022-12-31")).Warnings);
     }
 
     [Theory]

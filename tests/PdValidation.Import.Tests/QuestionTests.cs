@@ -45,6 +45,22 @@ public class QuestionTests : ReadingTest
         Assert.Equal("grade=v1 pd=v2 obligors=v3 defaults=v4", Answers(concern.Question)[0]);
     }
 
+    [Theory]
+    [InlineData("x,Ausfallwahrsch. (%),AUSF_12M", "pd=Ausfallwahrsch. (%) default=AUSF_12M")]
+    [InlineData("x,v (%),w", "pd=v (%) default=w")]
+    public void Read_SeveralColumnsOfFractions_TheOneThatRanksIsTaken(string header, string answer)
+    {
+        var draw = new Random(3);
+        string Loan(int row) =>
+            Invariant(
+                $" / {draw.NextDouble():F2},{2 + (row % 30)},{(100 * draw.NextDouble() < 2 + (row % 30) ? 1 : 0)}"
+            );
+        Portfolio book = Read(header + string.Concat(Enumerable.Range(0, 3000).Select(Loan)));
+
+        Assert.Equal(answer, Answers(Assert.Single(book.Questions))[0]);
+        Assert.Equal(Doubts.None, book.Review.Doubts);
+    }
+
     [Fact]
     public void Read_FlagThatDoesNotGoWithTheRisk_IsOnlyProposed()
     {
@@ -62,6 +78,7 @@ public class QuestionTests : ReadingTest
     [InlineData("grade,pd / A,0.1 / B,2.5", Codes.BadRow, 3L, "pd", "pd-unit=percent|pd-unit=bps")]
     [InlineData("grade,pd / A,0.1 / B,x", Codes.BadRow, 3L, "pd", "skip-bad-rows=")]
     [InlineData("id,zeit,grade / 1,2021,A / 1,2022,B", Codes.RepeatedId, 3L, "id", "period=zeit|id=none")]
+    [InlineData("grade,default / A,K / A,K / A,X", Codes.BadRow, 2L, "default", "default-value=X")]
     [InlineData("v / x / y / z", Codes.MissingColumn, null, null, "grade=v")]
     public void Read_Refusal_IsAQuestion(string text, string code, long? line, string? column, string answers)
     {
@@ -78,6 +95,7 @@ public class QuestionTests : ReadingTest
     [Theory]
     [InlineData("grade,state / A,Paid / A,Charged Off", "default=state default-value=Charged Off")]
     [InlineData("grade,n,d,set / A,90,1,development / A,80,2,out-of-time", "where=set=out-of-time")]
+    [InlineData("grade,POR_PD_REG / A,0.4 / B,2.5 / C,9", "pd=POR_PD_REG pd-unit=percent")]
     [InlineData("period,grade / 22461,A / 22826,A", "date-order=sas")]
     public void Read_Warning_OffersItsLikeliestAnswer(string text, string answer) =>
         Assert.Equal(answer, Answers(Assert.Single(Read(text).Questions))[0]);

@@ -28,7 +28,7 @@ public class RearrangementTests : ReadingTest
                 draw,
                 "zeit,grade,default",
                 loan => $"{2020 + (loan.Id % 3)},G{loan.Grade},{loan.Flag}",
-                Codes.UnusedColumn
+                Codes.GuessedColumn
             ),
         ["samples"] = draw =>
             OfLoans(

@@ -31,9 +31,38 @@ internal sealed class GuessedColumnsCheck : IDataCheck
             .. Role.All.Where(role => mapped.FittingValues.GetValueOrDefault(role) is [_] && mapped.Has(role)),
         ];
         if (guessed.Length > 0)
-            yield return new(Confirmation(mapped, guessed), DoubtsOf(guessed, portfolio));
+            yield return new(Confirmation(mapped, guessed), DoubtsOf(guessed, scan, portfolio));
         if (!portfolio.HasOutcomes && scan.Options.Default is null && UnusedStatus(scan) is { } status)
             yield return status;
+        if (
+            !portfolio.HasPds
+            && scan.Options.Pd is null
+            && !mapped.FittingValues.ContainsKey(Role.Pd)
+            && UnusedPds(scan) is { } pds
+        )
+        {
+            yield return pds;
+        }
+    }
+
+    /// <summary>Numbers that are named like PDs but were not taken, mostly for want of a unit.</summary>
+    private static Question? UnusedPds(PortfolioScan scan)
+    {
+        bool MayBePds(SourceColumn column) =>
+            column.Says(Term.Pd)
+            && !column.Says(Term.Observed | Term.Past | Term.Lower | Term.Upper | Term.Years | Term.Class)
+            && scan.Profile.Of(column).AreFractions(PdUnit.Percent);
+        if (scan.Tables[0].UnusedColumns.FirstOrDefault(MayBePds) is not { } pds)
+            return null;
+        string text =
+            $"no column was taken for the PDs, but '{pds.Name}' may hold them. "
+            + "Name it with --pd and any unit with --pd-unit, or give --pd none.";
+        SettingChoice[] unit = scan.Profile.Of(pds).AreFractions() ? [] : [new("pd-unit", "percent")];
+        return scan.Tables[0].Table.Ask(Codes.UnusedColumn, text, pds) with
+        {
+            Setting = Role.Pd.Name,
+            Answers = [new([new(Role.Pd.Name, pds.Name), .. unit]), new([new(Role.Pd.Name, "none")])],
+        };
     }
 
     private static Question Confirmation(MappedTable mapped, Role[] guessed)
@@ -54,21 +83,35 @@ internal sealed class GuessedColumnsCheck : IDataCheck
     }
 
     /// <summary>
-    /// Grades that fix the PDs reverse nothing. Other guesses are borne out where the defaults agree with the PDs. Where
-    /// they do not, either the model or the guess is wrong, and only the user knows which.
+    /// A guess is borne out by a part of the name, or where the defaults agree with the PDs. Failing both, either the
+    /// model or the guess is wrong, and only the user knows which.
     /// </summary>
-    private static Doubts DoubtsOf(Role[] guessed, Portfolio portfolio)
+    private static Doubts DoubtsOf(Role[] guessed, PortfolioScan scan, Portfolio portfolio)
     {
         GradeCount total = GradeCount.Pool(portfolio.Cohorts().Select(cohort => cohort.Total));
-        double? ratio = total.Defaults / (total.Pd * total.Obligors);
-        bool ranks =
-            portfolio.HasOutcomes
-            && Auc.EstimatePooled(portfolio.Cohorts().Select(cohort => cohort.Grades)).Lower > 0.5;
-        if (guessed.All(role => role == Role.Grade) || (ranks && ratio is > 1 / Agreeing and < Agreeing))
+        bool agree = total.Defaults / (total.Pd * total.Obligors) is > 1 / Agreeing and < Agreeing;
+        var periods = portfolio.Cohorts().Select(cohort => cohort.Grades);
+        bool ranks = portfolio.HasOutcomes && Auc.EstimatePooled(periods).Lower > 0.5;
+        bool IsCalled(Role role, Term any) => ColumnName.Of(scan.Tables[0][role]!.Name).Suggests(any);
+        bool IsCalledSo(Role role) =>
+            role switch
+            {
+                _ when role == Role.Pd => IsCalled(role, Term.Pd | Term.Probability | Term.Forecast | Term.Default),
+                _ when role == Role.Obligors => IsCalled(role, Term.Obligors | Term.Obligor | Term.Count),
+
+                // A flag that says "bad" or "default", and not just "yes", names itself.
+                _ => IsCalled(role, Term.Default | Term.Distress)
+                    || scan.OutcomesMet(defaulted: true).Any(DefaultValueCheck.SoundsLikeDefault),
+            };
+
+        // Grades that fix the PDs, and the only column of periods, reverse nothing.
+        Role[] open =
+        [
+            .. guessed.Except([Role.Grade, Role.Period]).Where(role => !ranks || !(agree || IsCalledSo(role))),
+        ];
+        if (open.Length == 0)
             return Doubts.None;
-        return guessed.All(role => role == Role.Default || role == Role.Defaults || role == Role.Grade)
-            ? Doubts.Outcomes
-            : Doubts.All;
+        return open.All(role => role == Role.Default || role == Role.Defaults) ? Doubts.Outcomes : Doubts.All;
     }
 
     /// <summary>A column with values such as "Charged Off", which only the user can declare to be defaults.</summary>

@@ -4,27 +4,20 @@ using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Columns;
 
-// Gives a role that no name showed to the one column whose values fit it.
+// Gives a role that no name showed to the one column whose values fit it. Among several, a part of a name may decide.
 internal sealed partial class ColumnFinder
 {
     /// <summary>Beyond this Wilcoxon's z, a flag goes with the risk.</summary>
     private const double TellingZ = 3;
 
+    /// <summary>Counts that miss a forecast by more than this factor are counts of something else.</summary>
+    private const double WidestMiss = 4;
+
     /// <summary>A word for any of these shows that a column is something else, whatever its values.</summary>
     private const Term OfNoRole =
-        Term.Rate
-        | Term.Exposure
-        | Term.Amount
-        | Term.Weight
-        | Term.Past
-        | Term.Other
-        | Term.Lower
-        | Term.Upper
-        | Term.Years
-        | Term.Negation
-        | Term.Survivor
-        | Term.Source
-        | Term.Sample;
+        OfAmounts | OfOtherTimes | Term.Other | Term.Lower | Term.Upper | Term.Negation | Term.Source;
+    private const Term OfAmounts = Term.Rate | Term.Exposure | Term.Amount | Term.Weight;
+    private const Term OfOtherTimes = Term.Past | Term.Years | Term.Occasion;
 
     /// <summary>Whether a role that no name fits is looked for by the values.</summary>
     public bool GoesByValues { get; init; }
@@ -34,9 +27,17 @@ internal sealed partial class ColumnFinder
 
     private bool IsCounted => found.ContainsKey(Role.Obligors) || found.ContainsKey(Role.Survivors);
 
-    private void GuessRatings()
+    private SourceColumn? Outcome => found.GetValueOrDefault(Role.Defaults) ?? found.GetValueOrDefault(Role.Default);
+
+    /// <summary>Those that pass a test; all where none does.</summary>
+    private static T[] Preferring<T>(T[] choices, Func<T, bool> test) =>
+        choices.Length > 1 && choices.Where(test).ToArray() is [_, ..] preferred ? preferred : choices;
+
+    private void GuessByValues()
     {
-        if (IsOpen(Role.Pd) && options.Scale is null && !found.ContainsKey(Role.Score))
+        if (IsOpen(Role.Period))
+            GuessPeriods();
+        if (IsOpen(Role.Pd) && options.Scale is null && options.Score is null)
             GuessPds();
         SourceColumn? risk = found.GetValueOrDefault(Role.Pd) ?? found.GetValueOrDefault(Role.Score);
         if (IsOpen(Role.Grade) && options.Scale is null)
@@ -46,113 +47,164 @@ internal sealed partial class ColumnFinder
             GuessFlags(risk ?? found.GetValueOrDefault(Role.Grade));
     }
 
-    /// <summary>Without outcomes a PD would only order the grades, which is not worth a guess.</summary>
+    /// <summary>Several columns of periods are left to the check for them, which turns the lights grey.</summary>
+    private void GuessPeriods()
+    {
+        bool isCounted = IsCounted;
+        if (
+            Unnamed(values => values.AreCohorts(isCounted) && (isCounted || !values.HasGaps), Term.Default | Term.End)
+            is [_] only
+        )
+            Offer(Role.Period, only);
+    }
+
     private void GuessPds()
     {
-        SourceColumn[] fractions = Unnamed(values => values.AreFractions(), Term.Observed | Term.Score);
+        bool IsCalledPd(SourceColumn column) =>
+            Suggests(column, Term.Pd | Term.Probability | Term.Forecast | Term.Default);
+        bool HoldsFractions(SourceColumn column)
+        {
+            PdUnit? unit = options.PdUnit ?? table.Header.UnitOf(column.Index);
+            return table.Guess(column, values => values.AreFractions(unit));
+        }
+
+        SourceColumn[] fractions = Preferring(
+            [.. Unnamed(_ => true, Term.Observed | Term.Score).Where(HoldsFractions)],
+            IsCalledPd
+        );
+        SourceColumn[] flags = Outcome is { } outcome ? [outcome] : Unnamed(values => values.AreFlags());
         SourceColumn? grade = found.GetValueOrDefault(Role.Grade);
         bool isCounted = IsCounted;
- bool FollowGrades(SourceColumn pds) =>
-            table.Passes.Guess(book => book.Crossed([grade!], [pds])[0].FixWhatIsBeside(isCounted));
-        if (grade is null)
-            Offer(Role.Pd, fractions);
-        else if (HasOutcome || Unnamed(values => values.AreFlags()).Length > 0)
-            Offer(Role.Pd, Array.FindAll(fractions, FollowGrades));
+        bool FollowsGrades(SourceColumn pds) =>
+            Crossed([grade!], pds, grades => grades.FixWhatIsBeside(isCounted)) is [_];
+        bool FitsOutcomes(SourceColumn pds) =>
+            isCounted
+                ? Outcome is { } defaults
+                    && found.GetValueOrDefault(Role.Obligors) is { } all
+                    && Forecasts(pds, all, defaults)
+                : Crossed(flags, pds, crossed => new RiskRanks(crossed).ZOfFlagged > TellingZ).Length > 0;
+
+        // Where something else ranks the obligors, and without outcomes, a PD is not worth a wrong guess.
+        bool isNeeded = grade is null && !found.ContainsKey(Role.Score);
+        if (!isNeeded && flags.Length == 0)
+            return;
+        if (!isNeeded)
+            fractions = Array.FindAll(fractions, pds => grade is null ? IsCalledPd(pds) : FollowsGrades(pds));
+        Offer(Role.Pd, Preferring(fractions, FitsOutcomes));
     }
 
     private void GuessGrades(SourceColumn? risk)
     {
         bool isCounted = IsCounted;
-        SourceColumn[] labels = Unnamed(values => values.MayBeGrades(), Term.End);
-        Offer(
-            Role.Grade,
-            risk is null
-                ? Unnamed(values => values.AreAgencyGrades(), Term.End)
-                : Crossed(labels, risk, crossed => crossed.AreGrades(isCounted))
-        );
+        SourceColumn[] grades = risk is null
+            ? Unnamed(values => values.AreAgencyGrades(), Term.End)
+            : Crossed(Unnamed(values => values.MayBeGrades(), Term.End), risk, crossed => crossed.AreGrades(isCounted));
+        Offer(Role.Grade, Preferring(grades, column => Suggests(column, Term.Grade | Term.Class)));
     }
 
     /// <summary>A flag of default is named for it, or marks a minority that is riskier than the rest.</summary>
     private void GuessFlags(SourceColumn? risk)
     {
-        SourceColumn[] flags = Unnamed(values =>
-            values.AreFlags() && !values.Mostly(text => Words.Outcome(text) == true)
-        );
-        SourceColumn[] called = Array.FindAll(flags, column => names[column.Index].Says(Term.Default | Term.Distress));
+        static bool MarkAMinority(ColumnProfile values) =>
+            values.AreFlags() && !values.Mostly(text => Words.Outcome(text) == true);
         bool risesWithRisk = risk == found.GetValueOrDefault(Role.Pd);
         bool GoesWithRisk(ColumnProfile crossed) =>
             new RiskRanks(crossed).ZOfFlagged is var z && (risesWithRisk ? z : Math.Abs(z)) > TellingZ;
-        Offer(Role.Default, called.Length > 0 || risk is null ? called : Crossed(flags, risk, GoesWithRisk));
+        SourceColumn[] flags = Unnamed(MarkAMinority, Term.Survivor | Term.Start);
+        SourceColumn[] called = Array.FindAll(flags, column => Suggests(column, Term.Default | Term.Distress));
+        SourceColumn[] fitting = called.Length > 0 || risk is null ? called : Crossed(flags, risk, GoesWithRisk);
+        Offer(Role.Default, Preferring(fitting, column => column.Says(Term.Ahead)));
     }
 
-    /// <summary>In a small table without flags, the obligors and their defaults are two counts, one within the other.</summary>
+    /// <summary>In a small table without flags, obligors and defaults are two counts, one within the other.</summary>
     private void GuessCounts()
     {
         bool isSmall = GoesByValues && table.Passes.Guess(book => book.Rows is > 2 and <= MostRowsOfAPlainTable);
         if (!isSmall || options.DefaultValue is not null || found.ContainsKey(Role.Survivors))
             return;
-        SourceColumn[] counts = Unnamed(values => values.AreCounts(), Term.Forecast | Term.Score | Term.Id);
-        SourceColumn? outcome = found.GetValueOrDefault(Role.Defaults) ?? found.GetValueOrDefault(Role.Default);
-        SourceColumn[] Choices(Role role, SourceColumn? known) =>
-            known is not null ? [known]
-            : IsOpen(role) ? counts
-            : [];
         bool hasFlags = !IsCounted && table.Columns.Any(column => table.Guess(column, values => values.AreFlags()));
-        if (hasFlags || (IsCounted && outcome is not null))
+        if (hasFlags || (IsCounted && HasOutcome))
             return;
 
-        var pairs = Choices(Role.Obligors, found.GetValueOrDefault(Role.Obligors))
-            .SelectMany(all => Choices(Role.Defaults, outcome).Except([all]).Select(some => (All: all, Some: some)));
-        if (pairs.Where(pair => AreAmong(pair.Some, pair.All)).ToArray() is not [var only] || !HasRowForEachGroup(only))
+        SourceColumn[] counts = Unnamed(values => values.AreCounts(), Term.Forecast | Term.Score | Term.Id);
+        SourceColumn[] totals =
+            found.TryGetValue(Role.Obligors, out var known) ? [known]
+            : IsOpen(Role.Obligors) ? counts
+            : [];
+        SourceColumn[] parts =
+            Outcome is { } outcome ? [outcome]
+            : IsOpen(Role.Defaults) ? counts
+            : [];
+        SourceColumn[] fractions =
+        [
+            .. table.Columns.Where(column => table.Guess(column, values => values.AreFractions())),
+        ];
+        CountPair[] pairs =
+        [
+            .. totals.SelectMany(all => parts.Select(some => new CountPair(all, some))).Where(IsWithin),
+        ];
+        pairs = Preferring(pairs, pair => Suggests(pair.Defaults, Term.Default | Term.Distress));
+        pairs = Preferring(pairs, pair => Suggests(pair.Obligors, Term.Obligors | Term.Obligor | Term.Count));
+        pairs = Preferring(pairs, pair => fractions.Any(pds => Forecasts(pds, pair.Obligors, pair.Defaults)));
+        if (pairs is not [var only] || !HasRowForEachGroup(only))
             return;
         if (!IsCounted)
-            Offer(Role.Obligors, [only.All]);
-        if (outcome is null)
-            Offer(Role.Defaults, [only.Some]);
+            Offer(Role.Obligors, [only.Obligors]);
+        if (!HasOutcome)
+            Offer(Role.Defaults, [only.Defaults]);
     }
 
-    private bool AreAmong(SourceColumn defaults, SourceColumn obligors)
+    private bool IsWithin(CountPair pair)
     {
-        (long Some, long All)[] rows =
+        long[][] rows =
         [
             .. table
-                .Passes.TextsOf([defaults, obligors])!
-                .Select(row => (ValueKinds.CountIn(row[0]), ValueKinds.CountIn(row[1]))),
+                .Passes.TextsOf([pair.Defaults, pair.Obligors])!
+                .Select(row => Array.ConvertAll(row, ValueKinds.CountIn)),
         ];
-        bool areNoFlags = rows.Any(row => row.Some > 1);
-        return areNoFlags
-            && rows.All(row => row.Some <= row.All)
-            && 3 * rows.Sum(row => row.Some) < rows.Sum(row => row.All);
+        bool areFew = 3 * rows.Sum(row => row[0]) < rows.Sum(row => row[1]);
+        return areFew && rows.All(row => row[0] <= row[1]) && rows.Any(row => row[0] > 1);
+    }
+
+    /// <summary>Whether some fractions, times the obligors, come to about as many as the defaults.</summary>
+    private bool Forecasts(SourceColumn fractions, SourceColumn obligors, SourceColumn defaults)
+    {
+        string[][] rows = table.Passes.TextsOf([fractions, obligors, defaults]) ?? [];
+        double expected = rows.Sum(row => NumberText.WithEitherMark(row[0]) * ValueKinds.CountIn(row[1]) ?? 0);
+        return rows.Sum(row => ValueKinds.CountIn(row[2])) / expected is > 1 / WidestMiss and < WidestMiss;
     }
 
     /// <summary>Loans repeat their labels, and the rows of a table by grade do not.</summary>
-    private bool HasRowForEachGroup((SourceColumn All, SourceColumn Some) counts)
+    private bool HasRowForEachGroup(CountPair counts)
     {
         bool IsLabel(SourceColumn column) =>
             table.Guess(column, values => values.Values.Count <= ValueKinds.MostPeriods);
-        string[][] rows = table.Passes.TextsOf([.. table.Columns.Except([counts.All, counts.Some]).Where(IsLabel)])!;
+        var labels = table.Columns.Except([counts.Obligors, counts.Defaults]).Where(IsLabel);
+        string[][] rows = table.Passes.TextsOf([.. labels])!;
         return rows.DistinctBy(row => string.Join('\n', row)).Count() == rows.Length;
     }
 
     private bool IsOpen(Role role) =>
         GoesByValues && !found.ContainsKey(role) && !declined.Contains(role) && !Ignored.Contains(role);
 
-    /// <summary>The free columns whose values are of a kind, and whose names do not say that they are something else.</summary>
-    private SourceColumn[] Unnamed(Func<ColumnProfile, bool> areOfKind, Term orOfThese = Term.None)
+    private bool Suggests(SourceColumn column, Term any) => names[column.Index].Suggests(any);
+
+    /// <summary>The free columns whose values are of a kind, unless their names say that they are something else.</summary>
+    private SourceColumn[] Unnamed(Func<ColumnProfile, bool> areOfKind, Term alsoRuledOut = Term.None)
     {
-        bool IsUnnamed(SourceColumn column) =>
-            column.Name.Length > 0 && !names[column.Index].Says(OfNoRole | orOfThese);
-        return [.. FreeColumns().Where(column => IsUnnamed(column) && table.Guess(column, areOfKind))];
+        // "To" is a bound in the header of a scale, and elsewhere only joins words.
+        bool RulesOut(Term term) => !term.HasFlag(Term.Filler) && (term & (OfNoRole | alsoRuledOut)) != Term.None;
+        var open = FreeColumns().Where(column => column.Name.Length > 0 && !names[column.Index].Terms.Any(RulesOut));
+        return [.. open.Where(column => table.Guess(column, areOfKind))];
     }
 
+    /// <summary>Those of some columns whose profiles fit, once crossed with another.</summary>
     private SourceColumn[] Crossed(SourceColumn[] columns, SourceColumn beside, Func<ColumnProfile, bool> fits) =>
         table.Passes.Guess(book =>
-            columns
-                .Zip(book.Crossed(columns, [beside]))
-                .Where(pair => fits(pair.Second))
-                .Select(pair => pair.First)
-                .ToArray()
-        );
+        {
+            ColumnProfile[] crossed = book.Crossed(columns, [beside]);
+            return columns.Where((_, index) => fits(crossed[index])).ToArray();
+        });
 
     private void Offer(Role role, SourceColumn[] columns)
     {
@@ -161,4 +213,6 @@ internal sealed partial class ColumnFinder
         if (columns is [var only])
             found[role] = only;
     }
+
+    private sealed record CountPair(SourceColumn Obligors, SourceColumn Defaults);
 }

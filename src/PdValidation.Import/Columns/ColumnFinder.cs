@@ -63,7 +63,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             Detect(Role.Score);
         }
 
-        GuessRatings();
+        GuessByValues();
         return found;
     }
 
@@ -92,9 +92,13 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             return;
         List<SourceColumn> candidates = Candidates(role, loosest, checkContent);
         SourceColumn.RequireDistinctNames(table, candidates);
-        if (candidates.Count > 1)
+        // A book can be read without these roles, so names that only suggest them are no reason to refuse it.
+        bool isOptional = role == Role.Exposure || role == Role.Segment || role == Role.Period;
+        if (candidates.Count > 1 && !(isOptional && role.Fit(names[candidates[0].Index]) == Role.Worded))
         {
-            string[] choices = [.. candidates.Select(column => column.Name)];
+            // An outcome lies ahead, and a forecast does not stand at the edge of a band.
+            var likeliestFirst = candidates.OrderByDescending(column => column.Says(Term.Ahead | Term.Mean));
+            string[] choices = [.. likeliestFirst.Select(column => column.Name)];
             string text =
                 $"the {role.Name} could be in any of the columns {LabelText.Listed(choices)}. "
                 + $"Name one with {role.Flag}, or give {role.Flag} none.";
@@ -145,6 +149,9 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         {
             // "% of total" is a share, whatever else its name says.
             Content.Number when role == Role.Obligors && name.Unit is not null => false,
+            Content.Number when role == Role.Exposure && fit == Role.Worded => Values(values =>
+                !values.HasGaps && values.Texts.All(text => NumberText.WithEitherMark(text) >= 0)
+            ),
             Content.Number when fit == Role.Likely => Values(values => values.Texts.Any(NumberText.IsNumber)),
             Content.Number => Values(values => values.Mostly(NumberText.IsNumber)),
             Content.Date => Values(values =>

@@ -11,6 +11,8 @@ internal static partial class ValueKinds
 {
     public const int MostPeriods = 130;
     public const int MostSegments = 30;
+    private const int FewestLoansInAPeriod = 5;
+    private const int YearsThatACohortStudySpans = 15;
     private const int FewestGrades = 3;
     private const int MostGrades = 60;
     private const int FewestRowsInAGrade = 3;
@@ -23,11 +25,29 @@ internal static partial class ValueKinds
         && values.Texts.Select(Words.Outcome).Distinct().Count(flag => flag is not null) == 2;
 
     public static bool ArePeriods(this ColumnProfile values) =>
-        values.Values.Count <= MostPeriods && values.Holds(PeriodNames.IsPeriod);
+        values.Values.Count <= MostPeriods
+        && values.Holds(text => PeriodNames.IsPeriod(text) || TotalsWords.MentionsTotal(text))
+        && values.Mostly(PeriodNames.IsPeriod);
 
-    /// <summary>Whether they lie from 0 to 1 or have a percent sign, and are more than flags.</summary>
-    public static bool AreFractions(this ColumnProfile values) =>
-        values.Values.Count > 2 && values.Holds(text => NumberText.WithEitherMark(text) is >= 0 and <= 1);
+    /// <summary>Whether they are a few periods with several rows each. Years of birth span decades.</summary>
+    public static bool AreCohorts(this ColumnProfile values, bool isCounted)
+    {
+        int count = values.Values.Count;
+        bool spanDecades =
+            !isCounted && count > YearsThatACohortStudySpans && values.Texts.All(text => text.Length == 4);
+        bool repeat = values.Rows >= (isCounted ? 2 : FewestLoansInAPeriod) * count;
+        return count > 1 && repeat && !spanDecades && values.ArePeriods();
+    }
+
+    /// <summary>Whether they lie from 0 to 100%, and are more than flags.</summary>
+    /// <param name="values">The numbers.</param>
+    /// <param name="unit">Of those that have none of their own.</param>
+    public static bool AreFractions(this ColumnProfile values, PdUnit? unit = null)
+    {
+        double whole = Math.Pow(10, NumberText.PlacesOf(unit));
+        return values.Values.Count > 2
+            && values.Holds(text => NumberText.WithEitherMark(text) / whole is >= 0 and <= 1);
+    }
 
     /// <summary>Whether they are whole numbers that are neither years, nor numbers of rows or grades.</summary>
     public static bool AreCounts(this ColumnProfile values)

@@ -20,7 +20,7 @@ internal static class WordedNames
         new(Role.Obligors, [Count | Number, Id | Flag], Obligor | Term.Default, OpensWith: Count | Number),
         new(Role.Obligors, [Count | Number, Obligor | Term.Obligors], Sum | Start | Period, OpensWith: Count | Number),
         new(Role.Id, [Id | Number, Obligor | Term.Obligors], None),
-        new(Role.Obligors, [Count, Obligor], Sum | Start),
+        new(Role.Obligors, [Count | Sum, Obligor], Start),
         new(Role.Obligors, [Term.Obligors | Count], Sum | Number | Start | Reference | Observed),
         new(Role.Survivors, [Negation, Term.Default], Count | Number | Term.Obligors),
         new(Role.Survivors, [Survivor, Count | Number], Term.Obligors),
@@ -32,7 +32,7 @@ internal static class WordedNames
         new(Role.Exposure, [Term.Exposure], Amount | Sum | Start),
     ];
 
-    private const Term OfOutcomes = Observed | Ahead | End | Reference | Period;
+    private const Term OfOutcomes = Observed | Ahead | End | Period;
 
     /// <summary>Null where a word is unknown, or the words fit no role.</summary>
     public static Role? RoleOf(ColumnName name) => Array.Find(Patterns, pattern => pattern.Fits(name.Terms))?.Role;

@@ -1,3 +1,4 @@
+using PdValidation.Import.Checks;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
@@ -39,6 +40,14 @@ internal static class FileReader
                 ? new CohortReader(options, progress, cancellation).Read(tables)
                 : new HistoryReader(options).Read(tables, progress, cancellation);
         }
+        catch (InvalidInputException refusal)
+            when (refusal.Question is { Setting: "default-value", Answers: [], Column: { } name })
+        {
+            throw new InvalidInputException(
+                refusal.Question.SettledBy("default-value", LikelyDefaults(tables[0], name)),
+                refusal
+            );
+        }
         catch (InvalidInputException refusal) when (LikelyCause(tables) is { } cause)
         {
             throw new InvalidInputException(
@@ -79,6 +88,16 @@ internal static class FileReader
                 DefaultDate = null,
             };
         return new CohortReader(own, null, cancellation) { Main = main }.Read(tables);
+    }
+
+    /// <summary>The statuses that sound like default or, failing any, the rarer of two.</summary>
+    private static string[] LikelyDefaults(SourceTable table, string column)
+    {
+        var statuses = table.Profile.Of(new(0, column)).Values;
+        string[] called = [.. statuses.Select(status => status.Text).Where(DefaultValueCheck.SoundsLikeDefault)];
+        if (called.Length > 0)
+            return [string.Join(',', called)];
+        return statuses.Count == 2 ? [statuses.MinBy(status => status.Rows)!.Text] : [];
     }
 
     private static Question? LikelyCause(SourceTable[] tables) =>

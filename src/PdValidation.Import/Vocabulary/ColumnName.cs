@@ -13,7 +13,7 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
 {
     private static readonly HashSet<string> Measures =
     [
-        .. "eur usd gbp chf jpy sek nok dkk pln cad aud keur teur meur mn mio".Split(' '),
+        .. "eur usd gbp chf jpy sek nok dkk pln cad aud keur teur meur mn mio mln tchf mnok msek zar".Split(' '),
     ];
     private static readonly HashSet<string> UnitWords =
     [
@@ -42,6 +42,9 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
 
     /// <summary>Whether some word has one of these meanings.</summary>
     public bool Says(Term any) => Terms.Any(term => (term & any) != Term.None);
+
+    /// <summary>The same, also by a known word within an unknown one, or by the start of one, as in "AUSF_KZ".</summary>
+    public bool Suggests(Term any) => Says(any) || Words.Any(word => Lexicon.Resembles(word, any));
 
     /// <summary>Whether every word has one of these meanings.</summary>
     public bool SaysOnly(Term any) => Terms.All(term => (term & any) != Term.None);

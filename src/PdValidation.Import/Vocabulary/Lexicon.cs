@@ -27,7 +27,8 @@ internal static partial class Lexicon
         (Term.Default, "ausfall ausfalle ausfaelle ausgefallen ausgefallene defaut defauts defaillance"),
         (Term.Default, "defaillances defaillants impago impagos mora morosidad incumplimiento incumplimientos"),
         (Term.Default, "incumprimento incumprimentos inadimplencia inadimplentes insolvenza wanbetaling"),
-        (Term.Distress, "charged written writeoff chargeoff bankrupt bankruptcy insolvent npl npe utp"),
+        (Term.Default, "incumplidos morosos mau maus mislighold fallissemang temerrut"),
+        (Term.Distress, "charged written writeoff chargeoff bankrupt bankruptcy insolvent npl npe npa utp"),
         (Term.Survivor, "good goods survivor survivors survived performing"),
         (Term.Flag, "flag flg fl is has indicator ind status event kennzeichen kz merker top indicateur indicador"),
         (Term.Flag, "indicatore marca"),
@@ -37,15 +38,22 @@ internal static partial class Lexicon
         (Term.Obligors, "loans accounts accts contracts facilities names entities cases people persons observations"),
         (Term.Obligors, "population pop kunden kreditnehmer schuldner vertrage debiteurs contreparties emprunteurs"),
         (Term.Obligors, "clientes deudores acreditados contratos clienti controparti debitori klanten klientow"),
+        (Term.Obligors, "kunder musteri"),
         (Term.Id, "id ids key identifier"),
-        (Term.Count, "n count cnt counts qty anzahl anz nombre nb effectif aantal antal liczba cantidad qtd"),
+        (
+            Term.Count,
+            "n count cnt counts qty anzahl anz nombre nb effectif aantal antal antall adedi liczba cantidad qtd"
+        ),
         (Term.Number, "no nr nbr num number nummer numero"),
         (Term.Sum, "sum summe somme total tot"),
-        (Term.Mean, "mean avg average mittlere mittel durchschnittliche moyenne moy media medio gemiddelde"),
+        (
+            Term.Mean,
+            "mean avg average snitt mittelwert mittlere mittel durchschnittliche moyenne moy media medio gemiddelde"
+        ),
         (Term.Rate, "rate rates ratio frequency share quote quoten raten taux tasa tasso taxa ltv dti"),
         (Term.Rate | Term.Default, "dr odr odf rdr adr"),
-        (Term.Exposure, "exposure exposures ead obligo encours exposition exposicion esposizione"),
-        (Term.Amount, "amount amt balance outstanding volume betrag montant importe importo"),
+        (Term.Exposure, "exposure exposures ead outstanding obligo encours exposition exposicion esposizione"),
+        (Term.Amount, "amount amt balance bal saldo volume volumen mt betrag montant importe importo"),
         (Term.Weight, "weight weights wgt wght wt gewicht gewichtung poids peso ponderation ipw sampwt samplewt"),
         (Term.Segment, "segment seg segmento portfolio portefeuille cartera portafoglio"),
         (Term.Division, "region country product sector industry branch channel division business land branche produkt"),
@@ -53,15 +61,18 @@ internal static partial class Lexicon
         (Term.Period, "ano anio ejercicio exercice rok quartal monat mois mes kohorte cohorte coorte"),
         (Term.Date, "date dt dat datum fecha data"),
         (Term.Reference, "reporting report rpt reference ref snapshot snap as asof observation obs cutoff fiscal"),
-        (Term.Reference, "calendar bericht berichts beobachtung referencia referentie riferimento corte"),
+        (
+            Term.Reference,
+            "fisc financial calendar bericht berichts beobachtung referencia referentie riferimento corte"
+        ),
         (Term.Reference | Term.Date, "stichtag peildatum arrete"),
         (Term.Occasion, "birth born dob orig origination originated opened open opening maturity expiry founded"),
-        (Term.Occasion, "founding incorporation built cure load loaded extract created updated financial statement"),
+        (Term.Occasion, "founding incorporation built cure load loaded extract created updated statement"),
         (Term.Occasion | Term.End, "fin"),
         (Term.Start, "start beginning begin initial boy bop t0 beginn anfang debut inicio inizio"),
         (Term.End, "end eoy eop t1 ende"),
         (Term.End | Term.Ahead, "next"),
-        (Term.Ahead, "nxt fwd forward within ahead following folgejahr"),
+        (Term.Ahead, "nxt fwd forward within ahead following outcome window performance folgejahr"),
         (Term.Years, "lifetime cumulative cum long ever"),
         (Term.Past, "last previous prev prior past old lag history hist vorjahr precedent anterior"),
         (Term.Past | Term.Observed, "historical historic"),
@@ -69,8 +80,8 @@ internal static partial class Lexicon
         (Term.Forecast, "attendu attendue estimee esperada estimada stimata attesa"),
         (Term.Observed, "observed realised realized actual empirical realisiert realisierte beobachtet beobachtete"),
         (Term.Observed, "obs ist observes constates observados osservati"),
-        (Term.Lower, "lower min minimum from low lb von"),
-        (Term.Upper, "upper max maximum to high ub bis"),
+        (Term.Lower, "lower min minimum from low lb von untergrenze"),
+        (Term.Upper, "upper max maximum to high ub bis obergrenze"),
         (Term.Bound, "bound limit boundary cutoff"),
         (Term.Negation, "non not never cured pre near nicht"),
         (Term.Source, "agency source provider rater ecai vendor agentur"),
@@ -101,6 +112,16 @@ internal static partial class Lexicon
         [
             .. marked.Split(' ', StringSplitOptions.RemoveEmptyEntries).SelectMany(w => Parted(w) ?? [Term.Unknown]),
         ];
+    }
+
+    /// <summary>Whether an unknown word holds, or is the start of, a known one with one of these meanings.</summary>
+    public static bool Resembles(string word, Term any)
+    {
+        bool IsLike(string known) =>
+            known.Length > ShortestPart
+            && (word.Contains(known, StringComparison.Ordinal) || known.StartsWith(word, StringComparison.Ordinal));
+        bool isOpen = word.Length >= ShortestPart && Parted(word) is null;
+        return isOpen && Terms.Any(entry => (entry.Value & any) != Term.None && IsLike(entry.Key));
     }
 
     /// <summary>Reads "ausfallkennzeichen" as two words. German may join them with an s.</summary>

@@ -17,8 +17,8 @@ internal static partial class Words
         @". - -- — ? NA N/A N.A NAN NULL (NULL) <NULL> <NA> \N NONE MISSING "
             + "#N/A #NA #NV #NULL! #DIV/0! #VALUE! #REF! #NUM! #NAME?"
     );
-    private static readonly HashSet<string> Yes = Set("1 Y YES T TRUE J JA WAHR OUI VRAI SI SÍ SIM VERDADERO");
-    private static readonly HashSet<string> No = Set("0 N NO F FALSE NEIN NEE FALSCH NON FAUX NÃO FALSO");
+    private static readonly HashSet<string> Yes = Set("1 Y YES T TRUE J JA WAHR OUI VRAI S SI SÍ SIM VERDADERO TAK");
+    private static readonly HashSet<string> No = Set("0 N NO F FALSE NEIN NEE FALSCH NON FAUX NÃO FALSO NIE");
     private static readonly HashSet<string> Defaulted = Set("D DEFAULT DEFAULTED BAD");
     private static readonly HashSet<string> Survived = Set(
         "ND NON-DEFAULT NONDEFAULT NODEFAULT NON-DEFAULTED NOTDEFAULTED PERFORMING GOOD"
