@@ -15,10 +15,7 @@ namespace PdValidation.Import.Layout.Totals;
 /// <param name="wordy">The columns that may say "All" on every row, where it is a label like any other.</param>
 internal sealed class TotalsRows(SourceTable table, IReadOnlyList<SourceColumn> labels, IEnumerable<SourceColumn> wordy)
 {
-    private readonly HashSet<SourceColumn> ofTotalsOnly =
-    [
-        .. wordy.Where(column => table.Guess(column, values => values.Texts.All(TotalsWords.MentionsTotal))),
-    ];
+    private readonly HashSet<SourceColumn> ofTotalsOnly = [.. wordy.Where(column => HoldsOnlyTotals(table, column))];
 
     public SourceColumn? Grade { get; init; }
 
@@ -75,4 +72,12 @@ internal sealed class TotalsRows(SourceTable table, IReadOnlyList<SourceColumn> 
 
     /// <summary>Whether a row of a table with grades has no label at all.</summary>
     public bool IsUnlabelled(Row row) => Grade is not null && labels.All(column => row.Text(column.Index).Length == 0);
+
+    /// <summary>One other label among the first rows is proof enough, and spares the profiling of the column.</summary>
+    private static bool HoldsOnlyTotals(SourceTable table, SourceColumn column)
+    {
+        var labels = table.Sample.Where(row => row.Count >= table.Header.Width).Select(row => row.Text(column.Index));
+        return labels.All(text => Words.IsMissing(text) || TotalsWords.MentionsTotal(text))
+            && table.Guess(column, values => values.Texts.All(TotalsWords.MentionsTotal));
+    }
 }
