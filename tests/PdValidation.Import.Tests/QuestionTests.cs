@@ -96,6 +96,7 @@ public class QuestionTests : ReadingTest
     [InlineData("grade,state / A,Paid / A,Charged Off", "default=state default-value=Charged Off")]
     [InlineData("grade,n,d,set / A,90,1,development / A,80,2,out-of-time", "where=set=out-of-time")]
     [InlineData("grade,POR_PD_REG / A,0.4 / B,2.5 / C,9", "pd=POR_PD_REG pd-unit=percent")]
+    [InlineData("grade,status 12m / A,x / A,x / B,z", "default=status 12m default-value=z")]
     [InlineData("period,grade / 22461,A / 22826,A", "date-order=sas")]
     public void Read_Warning_OffersItsLikeliestAnswer(string text, string answer) =>
         Assert.Equal(answer, Answers(Assert.Single(Read(text).Questions))[0]);

@@ -1,4 +1,5 @@
 using PdValidation.Import.Columns;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -11,6 +12,16 @@ internal sealed class DefaultValueCheck : IDataCheck
 {
     /// <summary>Of the defaults. Fewer rows than this change no conclusion.</summary>
     private const double MaterialShare = 0.02;
+
+    /// <summary>The statuses that sound like default or, failing any in a column of outcomes, the rarer of two.</summary>
+    public static string[] LikelyDefaults(ColumnProfile statuses, bool isOutcome)
+    {
+        if (statuses.Values.Count is < 2 or > ValueKinds.MostSegments)
+            return [];
+        string[] called = [.. statuses.Texts.Where(SoundsLikeDefault)];
+        bool isOneOfTwo = called.Length == 0 && isOutcome && statuses.Values.Count == 2;
+        return isOneOfTwo ? [statuses.Values.MinBy(status => status.Rows)!.Text] : called;
+    }
 
     public static bool SoundsLikeDefault(string status) =>
         ColumnName.Of(status) is var words && words.Says(Term.Default | Term.Distress) && !IsDenied(words);

@@ -50,7 +50,7 @@ internal sealed class GuessedColumnsCheck : IDataCheck
     {
         bool MayBePds(SourceColumn column) =>
             column.Says(Term.Pd)
-            && !column.Says(Term.Observed | Term.Past | Term.Lower | Term.Upper | Term.Years | Term.Class)
+            && !column.Says(Term.Observed | Term.Past | Term.Lower | Term.Upper | Term.Class)
             && scan.Profile.Of(column).AreFractions(PdUnit.Percent);
         if (scan.Tables[0].UnusedColumns.FirstOrDefault(MayBePds) is not { } pds)
             return null;
@@ -119,9 +119,10 @@ internal sealed class GuessedColumnsCheck : IDataCheck
     {
         MappedTable mapped = scan.Tables[0];
         string[] DefaultsIn(SourceColumn column) =>
-            scan.Profile.Of(column) is { Values.Count: > 1 and <= ValueKinds.MostSegments } values
-                ? [.. values.Texts.Where(DefaultValueCheck.SoundsLikeDefault)]
-                : [];
+            DefaultValueCheck.LikelyDefaults(
+                scan.Profile.Of(column),
+                isOutcome: column.Says(Term.Ahead) && column.Says(Term.Flag | Term.Default)
+            );
         if (mapped.UnusedColumns.FirstOrDefault(column => DefaultsIn(column).Length > 0) is not { } status)
             return null;
         string listed = string.Join(',', DefaultsIn(status));

@@ -110,7 +110,16 @@ internal sealed partial class ColumnFinder
         bool risesWithRisk = risk == found.GetValueOrDefault(Role.Pd);
         bool GoesWithRisk(ColumnProfile crossed) =>
             new RiskRanks(crossed).ZOfFlagged is var z && (risesWithRisk ? z : Math.Abs(z)) > TellingZ;
-        SourceColumn[] flags = Unnamed(MarkAMinority, Term.Survivor | Term.Start);
+        // "Ever in default in the next year" looks ahead, whatever its first word.
+        var ahead = FreeColumns()
+            .Where(column =>
+                column.Says(Term.Ahead) && !column.Says(Term.Past | Term.Negation | Term.Survivor | Term.Other)
+            );
+        SourceColumn[] flags =
+        [
+            .. Unnamed(MarkAMinority, Term.Survivor | Term.Start)
+                .Union(ahead.Where(column => table.Guess(column, MarkAMinority))),
+        ];
         SourceColumn[] called = Array.FindAll(flags, column => Suggests(column, Term.Default | Term.Distress));
         SourceColumn[] fitting = called.Length > 0 || risk is null ? called : Crossed(flags, risk, GoesWithRisk);
         Offer(Role.Default, Preferring(fitting, column => column.Says(Term.Ahead)));

@@ -43,10 +43,9 @@ internal static class FileReader
         catch (InvalidInputException refusal)
             when (refusal.Question is { Setting: "default-value", Answers: [], Column: { } name })
         {
-            throw new InvalidInputException(
-                refusal.Question.SettledBy("default-value", LikelyDefaults(tables[0], name)),
-                refusal
-            );
+            string[] likely = DefaultValueCheck.LikelyDefaults(tables[0].Profile.Of(new(0, name)), isOutcome: true);
+            string[] answers = likely.Length == 0 ? [] : [string.Join(',', likely)];
+            throw new InvalidInputException(refusal.Question.SettledBy("default-value", answers), refusal);
         }
         catch (InvalidInputException refusal) when (LikelyCause(tables) is { } cause)
         {
@@ -88,16 +87,6 @@ internal static class FileReader
                 DefaultDate = null,
             };
         return new CohortReader(own, null, cancellation) { Main = main }.Read(tables);
-    }
-
-    /// <summary>The statuses that sound like default or, failing any, the rarer of two.</summary>
-    private static string[] LikelyDefaults(SourceTable table, string column)
-    {
-        var statuses = table.Profile.Of(new(0, column)).Values;
-        string[] called = [.. statuses.Select(status => status.Text).Where(DefaultValueCheck.SoundsLikeDefault)];
-        if (called.Length > 0)
-            return [string.Join(',', called)];
-        return statuses.Count == 2 ? [statuses.MinBy(status => status.Rows)!.Text] : [];
     }
 
     private static Question? LikelyCause(SourceTable[] tables) =>
