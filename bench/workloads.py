@@ -40,6 +40,8 @@ def workloads(rows):
                  *(f"--by={name}" for name in DRIVERS), in_release=False),
         validate("snapshots", f"Snapshots of {rows // 10:,} accounts in 36 months", "snapshots.csv",
                  "--snapshots", "--default", "dpd", "--default-value", ">=90", in_release=False),
+        validate("facilities", f"{full} of facilities, merged", "facilities.csv",
+                 "--merge-by", "partner_no", "--external", "moodys", in_release=False),
         validate("tenth", tenth, "tenth.csv"),
         Workload("compare", f"`compare`, two models, {tenth}", ["compare", "tenth.csv", "--model", "grade", "--model", "pd"]),
         Workload("example", "The S&P example, to the finished page", ["validate", EXAMPLE]),

@@ -85,10 +85,19 @@ public sealed class EngineTests : IDisposable
         ImportOptions options = scenario.With(engine.Load);
         string query = PortfolioReader.CountingQuery(source with { Dialect = engine.Dialect }, options);
         string counts = folder.Write("counts.csv", engine.Export(query));
-        var ofCounts = new ImportOptions { By = options.By, Score = options.Score is null ? null : "score" };
+        var ofCounts = new ImportOptions
+        {
+            By = options.By,
+            External = options.External,
+            Score = options.Score is null ? null : "score",
+        };
         Servers.AssertEqual(ofFiles, PortfolioReader.ReadFiles([counts], ofCounts).Portfolio);
 
         foreach (string connection in connections)
-            Servers.AssertEqual(ofFiles, PortfolioReader.ReadDatabase(connection, source, options).Portfolio);
+        {
+            Portfolio ofDatabase = PortfolioReader.ReadDatabase(connection, source, options).Portfolio;
+            Servers.AssertEqual(ofFiles, ofDatabase);
+            Assert.Equal(ofFiles.Review.Merged, ofDatabase.Review.Merged);
+        }
     }
 }

@@ -60,6 +60,13 @@ internal static class Scenarios
             RandomLoans()
         );
 
+    public static Table Facilities { get; } =
+        new(
+            "id text, period int, segment text, grade text, pd double, exposure decimal, lgd double, flag int, "
+                + "region text, agency text",
+            RandomFacilities()
+        );
+
     public static IReadOnlyDictionary<string, Scenario> All { get; } =
         new Dictionary<string, Scenario>
         {
@@ -144,6 +151,28 @@ internal static class Scenarios
             },
             ["events with ids as doubles"] = AsNumbers(idOfBook: "int", idOfEvents: "double"),
             ["snapshots with ids as doubles"] = AsNumbers(idOfBook: "double", idOfEvents: "text"),
+            ["facilities"] = new(
+                Facilities,
+                OfLoans with
+                {
+                    Id = null,
+                    MergeBy = "id",
+                    Lgd = "lgd",
+                    By = ["region"],
+                    External = ["agency"],
+                    Where = ["region!=east"],
+                }
+            ),
+            ["facilities in snapshots"] = new(
+                Facilities,
+                OfLoans with
+                {
+                    Id = null,
+                    MergeBy = "id",
+                    Snapshots = new(),
+                    External = ["agency"],
+                }
+            ),
             ["drivers"] = new(
                 Drivers,
                 Named with
@@ -192,6 +221,24 @@ internal static class Scenarios
         {
             Events = events with { Rows = Rewritten(events.Rows) },
         };
+    }
+
+    /// <summary>An obligor's rows disagree on everything, and their exposures are often equal.</summary>
+    private static string[] RandomFacilities()
+    {
+        var random = new Random(6);
+        string Any(params string[] values) => values[random.Next(values.Length)];
+        string Row(int row)
+        {
+            int grade = random.Next(1, 6);
+            double pd = row % 97 == 0 ? 1 : ((32 * grade) + random.Next(4)) / 4096.0;
+            int defaulted = random.NextDouble() < pd ? 1 : 0;
+            return Invariant($"K{random.Next(400)},{random.Next(2021, 2024)},{Any("large", "small")},G{grade},{pd},")
+                + Invariant($"{Any("100", "250.5", "900")},{Any("0.25", "0.5")},{defaulted},")
+                + $"{Any("north", "south", "east")},{Any("Baa3", "BB", "B1", "NR", "")}";
+        }
+
+        return [.. Enumerable.Range(0, 3000).Select(Row)];
     }
 
     private static string[] RandomLoans()

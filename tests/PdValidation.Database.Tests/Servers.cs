@@ -62,11 +62,15 @@ internal static class Servers
         Assert.Equal(ofFile.Reconciliations, ofDatabase.Reconciliations);
         Assert.Equal(ofFile.HorizonMonths, ofDatabase.HorizonMonths);
         AssertEqualDrivers(ofFile, ofDatabase);
+        Assert.Equal(OutsideRatings(ofFile), OutsideRatings(ofDatabase));
         foreach (var (expected, actual) in Counts(ofFile).Zip(Counts(ofDatabase)))
         {
             Assert.Equal(expected.Exposure ?? -1, actual.Exposure ?? -1, 1e-13 * (expected.Exposure ?? 0));
             Assert.Equal(expected.Lgd ?? -1, actual.Lgd ?? -1, 1e-13);
         }
+
+        static IEnumerable<(string, int?, int, long)> OutsideRatings(Portfolio book) =>
+            book.Cohorts().SelectMany(c => c.OutsideRatings).Select(o => (o.Grade, o.Own, o.Outside, o.Obligors));
 
         static IEnumerable<GradeCount> Counts(Portfolio book) =>
             book.Segments.Prepend(null).SelectMany(book.Cohorts).SelectMany(cohort => cohort.Grades);

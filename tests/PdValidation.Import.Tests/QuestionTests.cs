@@ -77,7 +77,7 @@ public class QuestionTests : ReadingTest
     [InlineData("grade,pd_a,pd_b / A,0.1,0.2", Codes.WhichColumn, null, null, "pd=pd_a|pd=pd_b|pd=none")]
     [InlineData("grade,pd / A,0.1 / B,2.5", Codes.BadRow, 3L, "pd", "pd-unit=percent|pd-unit=bps")]
     [InlineData("grade,pd / A,0.1 / B,x", Codes.BadRow, 3L, "pd", "skip-bad-rows=")]
-    [InlineData("id,zeit,grade / 1,2021,A / 1,2022,B", Codes.RepeatedId, 3L, "id", "period=zeit|id=none")]
+    [InlineData("id,zeit,grade / 1,2021,A / 1,2022,B", Codes.RepeatedId, 3L, "id", "period=zeit|merge-by=id|id=none")]
     [InlineData("grade,default / A,K / A,K / A,X", Codes.BadRow, 2L, "default", "default-value=X")]
     [InlineData("v / x / y / z", Codes.MissingColumn, null, null, "grade=v")]
     public void Read_Refusal_IsAQuestion(string text, string code, long? line, string? column, string answers)

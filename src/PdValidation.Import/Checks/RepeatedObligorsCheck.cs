@@ -45,14 +45,16 @@ internal sealed class RepeatedObligorsCheck : IDataCheck
                     $"{(obligors.IsWhole ? "" : "about ")}{100 * share:0}% of the rows repeat one, with its rating and outcome. "
                 )
                 + "Every row is counted, which makes the tests surer than the data are. "
-                + "Keep one row for each obligor, or give --id none if the rows are what is rated.";
-            yield return mapped.Table.Ask(Codes.RepeatedObligors, text, column).SettledBy(Role.Id.Name, "none");
+                + "Merge them with --merge-by, or give --id none if the rows are what is rated.";
+            Question question = mapped.Table.Ask(Codes.RepeatedObligors, text, column);
+            question = question.SettledBy(MergeColumn.Setting, column.Name).SettledBy(Role.Id.Name, "none");
+            yield return new(question with { Setting = MergeColumn.Setting }, Doubts.All);
             yield break;
         }
     }
 
     private static bool IsOpen(MappedTable mapped) =>
-        !mapped.IsCounted && mapped.Options is { Id: null, History: null, Snapshots: null };
+        !mapped.IsCounted && mapped.Options is { Id: null, MergeBy: null, History: null, Snapshots: null };
 
     /// <summary>Many values, each on a few rows, and no amounts with their cents.</summary>
     private static bool MayBeIds(ColumnProfile values, int periods) =>

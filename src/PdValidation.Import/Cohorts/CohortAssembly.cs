@@ -48,6 +48,13 @@ internal static class CohortAssembly
         try
         {
             Portfolio portfolio = assembler.Assemble(ledgers);
+            portfolio = portfolio.With(
+                new()
+                {
+                    Merged = scan.Rules.Merge?.Reconcile(portfolio.Periods) ?? [],
+                    InDefault = InDefault(scan, portfolio),
+                }
+            );
             return scan.Rules.Windows is null
                 ? portfolio
                 : portfolio.With(new() { Reconciliations = FateLog.Reconcile(scan.Fates, assembler.Periods.Axis) });
@@ -77,26 +84,50 @@ internal static class CohortAssembly
             second.Line,
             second.Mapped[Role.Id]
         );
+        Question OrMerged(Question asked) => asked.SettledBy(MergeColumn.Setting, second.Mapped[Role.Id]!.Name);
         if (scan.Options.Snapshots is not null)
-            return new(question, repeated);
+            return new(OrMerged(question), repeated);
         IEnumerable<string> Dated() => scan.Tables[0].UnusedPeriods().Select(column => column.Name);
         if (!scan.Shape.HasPeriods)
             question = question.SettledBy(Role.Period.Name, Dated());
         else if (!scan.Shape.HasOutcomes)
             question = question.SettledBy("history", [null]);
-        return new(question.SettledBy(Role.Id.Name, "none"), repeated);
+        return new(OrMerged(question).SettledBy(Role.Id.Name, "none"), repeated);
+    }
+
+    private static DefaultedAtStart[] InDefault(PortfolioScan scan, Portfolio portfolio)
+    {
+        var counts = scan.Logs.SelectMany(log => log.InDefaultByCohort).ToList();
+        if (counts.Count == 0)
+            return [];
+        var keys = new PeriodKeys(scan.Tables[0]);
+        var byPeriod = counts.ToLookup(count => keys.KeyOf(count.Key.Period));
+        return
+        [
+            .. portfolio.Periods.SelectMany(period =>
+                byPeriod[keys.KeyOf(period.Label)]
+                    .Select(count => new DefaultedAtStart(count.Key.Segment, period.Label, count.Value))
+            ),
+        ];
     }
 
     private static string RemedyFor(PortfolioScan scan)
     {
         PortfolioShape shape = scan.Shape;
         if (scan.Options.Snapshots is not null)
-            return "Keep one row for each obligor and date. If several sources rate it, choose one with --where.";
+        {
+            return "Keep one row for each obligor and date. If the rows are facilities, give --merge-by; if several "
+                + "sources rate it, choose one with --where.";
+        }
         if (!shape.HasPeriods)
-            return "Name the column of periods with --period, or give --id none to count every row as an obligor.";
+        {
+            return "Name the column of periods with --period, give --merge-by if the rows are facilities, or give "
+                + "--id none to count every row as an obligor.";
+        }
         return shape.HasOutcomes
-            ? "Keep one row for each obligor and period, or give --id none to count every row as an obligor."
-            : "If the rows are dated rating actions, give --history; if they are facilities, give --id none.";
+            ? "Keep one row for each obligor and period, give --merge-by if the rows are facilities, or give "
+                + "--id none to count every row as an obligor."
+            : "If the rows are dated rating actions, give --history; if they are facilities, give --merge-by.";
     }
 
     private sealed record Place(MappedTable Mapped, long Line);

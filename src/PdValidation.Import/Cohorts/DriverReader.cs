@@ -13,7 +13,7 @@ using PdValidation.Portfolios.Observations;
 namespace PdValidation.Import.Cohorts;
 
 /// <summary>
-/// Reads the drivers of a row that is counted, and its grade before override. Each thread has its own.
+/// Reads the drivers of a row that is counted, its outside ratings and its grade before override. Each thread has its own.
 /// </summary>
 internal sealed class DriverReader
 {
@@ -22,6 +22,7 @@ internal sealed class DriverReader
     private readonly DriverCells[] cells;
     private readonly DriverValue[] values;
     private readonly LabelColumn? before;
+    private readonly LabelColumn[] outside;
 
     private DriverReader(MappedTable mapped, RowRules rules)
     {
@@ -30,11 +31,15 @@ internal sealed class DriverReader
         {
             if (labels.Drivers.Count == 0)
                 labels.Drivers.AddRange(mapped.Drivers.Select(driver => new DriverLabels(driver.Name)));
+            if (labels.Outside.Names.Count == 0)
+                labels.Outside.Names.AddRange(mapped.OutsideRatings.Select(source => source.Name));
+            labels.Outside.Translated = label => rules.OutsideMap?.Renamed(label);
         }
 
         cells = [.. mapped.Drivers.Zip(labels.Drivers, (driver, met) => new DriverCells(mapped, driver, met.Labels))];
         values = new DriverValue[cells.Length];
         before = rules.ReaderOf(mapped, Role.GradeBeforeOverride);
+        outside = [.. mapped.OutsideRatings.Select(source => source.NewReader(rules.OutsideMap))];
     }
 
     /// <summary>Those of the row read last.</summary>
@@ -42,7 +47,9 @@ internal sealed class DriverReader
 
     /// <summary>Null where the table has no such column.</summary>
     public static DriverReader? Of(MappedTable mapped, RowRules rules) =>
-        mapped.Drivers.Count > 0 || mapped.Has(Role.GradeBeforeOverride) ? new(mapped, rules) : null;
+        mapped.Drivers.Count + mapped.OutsideRatings.Count > 0 || mapped.Has(Role.GradeBeforeOverride)
+            ? new(mapped, rules)
+            : null;
 
     public DriverLedger NewLedger() =>
         new(cells.Length) { KeyOfPeriod = mapped.Options.PeriodUnit is null ? null : KeyOfPeriod };
@@ -50,12 +57,18 @@ internal sealed class DriverReader
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowFault? Read(Row row, ref Observation observation)
     {
-        if (observation.Weight != 1 && cells.Length > 0)
+        if (observation.Weight != 1 && cells.Length + outside.Length > 0)
             throw FractionalWeight(row);
 
         for (int i = 0; i < cells.Length; i++)
         {
             if (cells[i].Read(row, out values[i]) is { } fault)
+                return fault;
+        }
+
+        foreach (LabelColumn source in outside)
+        {
+            if (source.FaultOf(source.Read(row)) is { } fault)
                 return fault;
         }
 
@@ -67,6 +80,17 @@ internal sealed class DriverReader
             grade.Code = labels.Grades.CodeOf(grade.Text, mapped.Table.PlaceOf(row.Line, before.Column));
         observation.Before = grade.Code;
         return null;
+    }
+
+    /// <summary>Counts the outside ratings of a row that was read, once the ledger has it.</summary>
+    public void AddOutsideRatings(Row row, in Observation observation, Ledger ledger)
+    {
+        for (int source = 0; source < outside.Length; source++)
+        {
+            ReadOnlySpan<byte> id = mapped[Role.Id] is { } ids ? Ids.In(row, ids) : [];
+            if (outside[source].Read(row) is { IsMissing: false } rating)
+                ledger.AddOutsideRating(observation, id, source, rating.Code);
+        }
     }
 
     /// <summary>
@@ -85,6 +109,6 @@ internal sealed class DriverReader
     private InvalidInputException FractionalWeight(Row row) =>
         new(
             $"{mapped.Table.PlaceOf(row.Line, mapped[Role.Weight])}this weight is no whole number, and --by can only "
-                + "count whole obligors. Round the weights, or run --by without --weight."
+                + "count whole obligors, as can --external. Round the weights, or run them without --weight."
         );
 }

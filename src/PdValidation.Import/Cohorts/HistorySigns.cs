@@ -8,7 +8,11 @@ using PdValidation.Portfolios.Observations;
 namespace PdValidation.Import.Cohorts;
 
 /// <summary>One row of a history, with its labels in the columns that might name a source.</summary>
-internal sealed record HistoryRow(string Id, Observation Observation, string[] Sources);
+internal sealed record HistoryRow(string Id, Observation Observation, string[] Sources)
+{
+    /// <summary>Where the id is a facility's, the obligor that it is merged into.</summary>
+    public string? Obligor { get; init; }
+}
 
 /// <summary>Looks for signs that rows are no history of one source's rating actions.</summary>
 /// <param name="mapped">The first table.</param>

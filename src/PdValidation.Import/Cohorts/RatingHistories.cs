@@ -59,15 +59,20 @@ internal sealed class RatingHistories
         int[] positions = totals.Order(scale, warnings: []).Positions;
 
         int conflicts = 0;
-        foreach (var obligor in actions.GroupBy(action => action.Id, action => action.Observation))
+        foreach (var obligor in actions.GroupBy(action => action.Obligor ?? action.Id))
         {
             cancellation.ThrowIfCancellationRequested();
-            List<RatingAction> history = [];
-            foreach (
-                var day in obligor.GroupBy(observation => dates[observation.Period]!.Value).OrderBy(day => day.Key)
-            )
+            var days = obligor.GroupBy(action => dates[action.Observation.Period]!.Value).OrderBy(day => day.Key);
+            if (obligor.First().Obligor is not null)
             {
-                Observation[] same = [.. day];
+                pools.Add(FacilityHistories.Merged(days, Severest, Labels.Segments.Spellings));
+                continue;
+            }
+
+            List<RatingAction> history = [];
+            foreach (var day in days)
+            {
+                Observation[] same = [.. day.Select(action => action.Observation)];
                 Observation kept = same.Length == 1 ? same[0] : Severest(same);
                 if (same.Any(observation => Severity(observation) != Severity(kept)))
                     conflicts++;
@@ -134,6 +139,12 @@ internal sealed class RatingHistories
             );
         }
 
+        if (actions.Exists(action => action.Obligor is not null))
+        {
+            yield return Invariant($"Merged {actions.Count:N0} rows into the histories of ")
+                + Invariant($"{actions.DistinctBy(action => action.Obligor).Count():N0} obligors.");
+        }
+
         yield return defaults.Length > 0
             ? $"Default is {LabelText.Listed(defaults)}."
             : "No action has a --default-label, so nobody defaulted.";
@@ -150,14 +161,22 @@ internal sealed class RatingHistories
                 .Select(column => column is null ? null : new LabelColumn(column, text => new(text))),
         ];
 
+        private readonly SourceColumn? obligors = mapped.Options.MergeBy is { } name
+            ? SourceColumn.Named(mapped.Table, name)
+            : null;
+
         public List<HistoryRow> Actions { get; } = [];
 
         public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)
         {
             string[] labels = Array.ConvertAll(readers, reader => reader?.Read(row).Text ?? "");
 
+            if (obligors is not null && Ids.IsMissing(Ids.In(row, obligors)))
+                return new(obligors, "gives no obligor. Fill it in.");
+
             // Latin-1 keeps every byte, so ids in any code page stay distinct.
-            Actions.Add(new(Encoding.Latin1.GetString(id), observation, labels));
+            string? obligor = obligors is null ? null : Encoding.Latin1.GetString(Ids.In(row, obligors));
+            Actions.Add(new(Encoding.Latin1.GetString(id), observation, labels) { Obligor = obligor });
             return null;
         }
     }

@@ -97,6 +97,7 @@ internal sealed class StatedCohorts
                 Ledger.Add(observation, id, drivers is null ? [] : drivers.Values);
             else
                 Weighted.Add(observation);
+            drivers?.AddOutsideRatings(row, observation, Ledger);
             return null;
         }
 

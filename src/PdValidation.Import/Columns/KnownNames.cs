@@ -42,6 +42,8 @@ internal static class KnownNames
         var named = ofRoles
             .Concat(Filter.AllOf(options).Select(filter => filter.Column))
             .Concat(ofDrivers)
+            .Concat(options.External.SelectMany(name => new[] { name, DriverNames.OutsidePrefix + name }))
+            .Concat(options.MergeBy is { } obligors ? [obligors] : [])
             .Concat(otherNames ?? []);
         HashSet<string> stated = [.. named.Select(name => ColumnName.Of(name).Whole)];
         ConcurrentDictionary<string, NameFit> fits = [];

@@ -59,7 +59,7 @@ internal sealed class Role(
     public static readonly Role Id = new(
         "id",
         Content.Label,
-        o => o.Id,
+        o => o.History is null ? o.MergeBy ?? o.Id : o.Id,
         "id obligorid customerid clientid borrowerid counterpartyid debtorid issuerid entityid companyid "
             + "firmid custid kundennummer kundennr",
         "obligor customer client borrower counterparty loanid accountid contractid facilityid dealid "

@@ -34,10 +34,12 @@ internal sealed class CountingQuery(SourceRows rows)
     {
         Role[] roles = [.. Role.All.Where(role => role != Role.Id || FollowsIds)];
         var values = rows.Values(roles);
+        values.AddRange(rows.OutsideValues());
         if (standsAlone)
             values.AddRange(rows.DriverValues());
 
         var counts = new Counts(rows);
+        counts.MoreKeys.AddRange(rows.OutsideKeys());
         string book = rows.Nested(rows.Select(values), "book");
         if (!FollowsIds)
             return counts.Text(book, roles, standsAlone);

@@ -8,6 +8,7 @@ using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Readers;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Databases;
@@ -19,6 +20,7 @@ internal sealed class DatabaseReader
     private readonly ImportOptions options;
     private readonly SourceRows rows;
     private readonly StoredTable? events;
+    private readonly MergeQuery? merge;
     private readonly CountingQuery ofOutcomes;
     private readonly SnapshotQuery? ofSnapshots;
 
@@ -28,6 +30,8 @@ internal sealed class DatabaseReader
         var syntax = new SqlSyntax(database?.Dialect ?? source.Dialect ?? SqlDialect.PostgreSql);
         var tables = new StoredTables(database, syntax);
         rows = new(syntax, source, tables.Book(source, options), options);
+        merge = DatabaseMerge.QueryFor(rows, database);
+        rows.Merged = merge?.Text();
         events = tables.Events(rows.Table, options);
         ofOutcomes = new(rows);
         ofSnapshots = options.Snapshots is null ? null : new(rows, events);
@@ -71,6 +75,7 @@ internal sealed class DatabaseReader
             reader.Query(standsAlone: true),
             reader.Query(standsAlone: false),
             reader.rows.Passing(),
+            reader.merge?.Reconciliation(),
             reader.ofOutcomes.HasIds ? reader.ofOutcomes.FirstBadId() : null,
             reader.ofSnapshots?.UnmatchedEvents(),
             drivers > 0 ? DriverQuery.Survey(reader.rows) : null,
@@ -110,10 +115,19 @@ internal sealed class DatabaseReader
             throw BadId(bad);
 
         var (columns, counts) = database.Query(Query(standsAlone: false));
-        var reader = new CohortReader(OptionsOfCounts(), null, cancellation);
-        var (portfolio, inputs) = reader.Read(
+        var reader = new CohortReader(
+            OptionsOfCounts() with
+            {
+                External = [.. Table.OutsideRatings.Select(ratings => ratings.Name)],
+                ExternalMap = options.ExternalMap,
+            },
+            null,
+            cancellation
+        );
+        var counted = reader.Read(
             CountsTable(database.Dialect, [.. columns.Select(column => column.Name)], counts, cancellation)
         );
+        var (portfolio, inputs) = counted;
         if (Table.Drivers.Count > 0)
             portfolio = portfolio.WithDrivers(Drivers(database, portfolio, cancellation));
 
@@ -123,6 +137,7 @@ internal sealed class DatabaseReader
         var review = new DataReview
         {
             Concerns = [.. UnnamedWeights(), .. UnmatchedEvents(database)],
+            Merged = merge is null ? [] : DatabaseMerge.Reconcile(merge, database, portfolio, Table.Name),
             PassedOver = [.. byFilter.Select(pair => $"{pair.Rows} by the filter {pair.Filter.Text}")],
         };
         InputRecord record = inputs[0] with
@@ -138,7 +153,7 @@ internal sealed class DatabaseReader
                 .. Notes(),
             ],
         };
-        return new(portfolio.With(review), [record, .. inputs.Skip(1)]);
+        return counted with { Portfolio = portfolio.With(review), Inputs = [record, .. inputs.Skip(1)] };
     }
 
     private DriverCounts[] Drivers(Database database, Portfolio book, CancellationToken cancellation)
@@ -194,9 +209,15 @@ internal sealed class DatabaseReader
         string remedy = ofSnapshots is null
             ? "Keep one row for each obligor and period, or give --id none to count every row as an obligor."
             : "Keep one row for each obligor and date. If several sources rate it, choose one with --where.";
-        return new(
-            $"{Table.Name}, column '{LabelText.Shown(Table.Columns[Role.Id].Name)}': {problem}{period}. {remedy}"
+        string column = Table.Columns[Role.Id].Name;
+        string place = $"{Table.Name}, column '{LabelText.Shown(column)}'";
+        if (id.Length == 0)
+            return new($"{place}: {problem}{period}. {(merge is null ? remedy : "Fill it in.")}");
+        var question = new Question(
+            Codes.RepeatedId,
+            $"{place}: {problem}{period}. {remedy} For facilities, give --merge-by."
         );
+        return new((question with { File = Table.Name, Column = column }).SettledBy(MergeColumn.Setting, column));
     }
 
     /// <summary>The counts have names of their own, so only what the user said of values still holds.</summary>
@@ -209,6 +230,7 @@ internal sealed class DatabaseReader
             DefaultValue = ofSnapshots is null ? options.DefaultValue : null,
             HorizonMonths = options.HorizonMonths,
             Scale = options.Scale,
+            GradeMap = options.GradeMap,
             Bins = options.Bins,
             PdUnit = options.PdUnit,
             ScoreDirection = options.ScoreDirection,
@@ -273,6 +295,8 @@ internal sealed class DatabaseReader
             yield return Invariant($"PDs are rounded to {digits} decimal places.");
         if (Table.Drivers.Count > 0)
             yield return DriverColumn.NoteOn(Table.Drivers.Select(pair => pair.Driver));
+        if (merge is not null)
+            yield return MergeColumn.NoteOn(Table.Columns[Role.Id].Name);
         if (events is not null)
             yield return $"The defaults are those of {events.Name}.";
         if (ofSnapshots is not null && rows.Filters.Count > 0)

@@ -53,7 +53,12 @@ internal sealed class SnapshotQuery
         Counts counts = NewCounts();
         if (rows.Has(Role.Grade))
             counts.MoreKeys.Add(("n_grade", WindowColumns.Closing));
-        return counts.Text(Joined(Values(Roles, withDrivers: standsAlone)), Roles, standsAlone) + rows.Closing;
+        counts.MoreKeys.AddRange(rows.OutsideKeys());
+        return counts.Text(
+                Joined([.. Values(Roles, withDrivers: standsAlone), .. rows.OutsideValues()]),
+                Roles,
+                standsAlone
+            ) + rows.Closing;
     }
 
     public string Text(DriverQuery byDriver)

@@ -26,6 +26,9 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
 
     public SqlConditions Conditions { get; } = new(syntax);
 
+    /// <summary>Where the rows are facilities, the query of the obligors that every other query reads.</summary>
+    public string? Merged { get; set; }
+
     /// <summary>What a statement must start with.</summary>
     public string Opening => syntax.Opening(source);
 
@@ -67,11 +70,13 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     }
 
     /// <summary>The FROM and WHERE clauses.</summary>
-    public string From(params string[] moreConditions)
-    {
-        string[] conditions = [.. Filters, .. moreConditions];
-        return $"FROM {table.From}" + (conditions.Length == 0 ? "" : $"\nWHERE {string.Join("\n  AND ", conditions)}");
-    }
+    public string From(params string[] moreConditions) =>
+        Merged is null
+            ? Clauses(table.From, [.. Filters, .. moreConditions])
+            : Clauses(Nested(Merged, "merged"), moreConditions);
+
+    /// <summary>The same for the table's own rows, before any are merged.</summary>
+    public string Unmerged() => Clauses(table.From, [.. Filters]);
 
     /// <summary>A query that counts all rows, those that pass the first filter, the first two, and so on.</summary>
     public string Passing()
@@ -98,6 +103,14 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     public IEnumerable<(string Value, string Name)> DriverValues() =>
         table.Drivers.Select((driver, position) => (ValueOf(driver.Column), InnerDriver(position)));
 
+    public IEnumerable<(string Value, string Name)> OutsideValues() =>
+        table.OutsideRatings.Select((source, position) => (ValueOf(source.Column), Invariant($"r_outside_{position}")));
+
+    /// <summary>The same as keys of the counts, under the names by which they are found there.</summary>
+    public IEnumerable<(string Value, string Name)> OutsideKeys() =>
+        OutsideValues()
+            .Zip(table.OutsideRatings, (inner, source) => (inner.Name, DriverNames.OutsidePrefix + source.Name));
+
     public string Select(IEnumerable<(string Value, string Name)> values, params string[] moreConditions) =>
         $"SELECT {Listed(values)}\n{From(moreConditions)}";
 
@@ -115,6 +128,9 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     public string LeftJoin(string select, string name, string keys) => Join("LEFT", select, name, keys);
 
     public string InnerJoin(string select, string name, string keys) => Join("INNER", select, name, keys);
+
+    private static string Clauses(string from, string[] conditions) =>
+        $"FROM {from}" + (conditions.Length == 0 ? "" : $"\nWHERE {string.Join("\n  AND ", conditions)}");
 
     private string Join(string kind, string select, string name, string keys) =>
         $"{syntax.Dialect.JoinPrefix}{kind} JOIN {Nested(select + syntax.Dialect.JoinedSuffix, name)} ON {keys}";

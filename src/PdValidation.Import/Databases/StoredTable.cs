@@ -15,6 +15,8 @@ internal sealed record StoredTable(SourceTable Header, string From, IReadOnlyDic
 
     public IReadOnlyList<(DriverColumn Driver, StoredColumn Column)> Drivers { get; init; } = [];
 
+    public IReadOnlyList<(string Name, StoredColumn Column)> OutsideRatings { get; init; } = [];
+
     /// <summary>Those that nothing reads and no filter names.</summary>
     public IReadOnlyList<SourceColumn> UnusedColumns { get; init; } = [];
 

@@ -22,18 +22,26 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             .Where(name => !Role.Declines(name));
         var (table, stored) = Open(
             source,
-            [.. stated, .. filters.Select(filter => filter.Column), .. options.By.Select(DriverNames.In)]
+            [
+                .. stated,
+                .. filters.Select(filter => filter.Column),
+                .. options.By.Select(DriverNames.In),
+                .. options.External,
+            ]
         );
+        MergeColumn.Require(table, options);
         Role[] ungraded = options.Bins is null ? [] : [Role.Grade, Role.EndGrade, Role.GradeBeforeOverride];
         var columns = new ColumnFinder(table, options)
         {
             Ignored = [.. ungraded, .. SnapshotColumns.Unwanted(options)],
+            Taken = [.. OutsideColumn.In(table, options).Select(ratings => ratings.Column)],
         }.Find();
         RequireRatings(table, columns);
         if (options.Snapshots is not null)
             SnapshotColumns.Require(table, columns, options);
 
         DriverColumn[] drivers = DriverColumn.Beside(columns, table, options);
+        OutsideColumn[] outside = OutsideColumn.Beside(columns, table, options);
 
         SourceColumn ColumnOf(Filter filter) =>
             SourceColumn.Named(table, filter.Column) ?? throw SourceColumn.Missing(table, filter.Column, filter.Place);
@@ -43,6 +51,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
         {
             Filters = [.. filters.Select(filter => (filter, stored[ColumnOf(filter).Index]))],
             Drivers = [.. drivers.Select(driver => (driver, stored[driver.Column.Index]))],
+            OutsideRatings = [.. outside.Select(ratings => (ratings.Name, stored[ratings.Column.Index]))],
             UnusedColumns =
             [
                 .. all.Except([
@@ -68,7 +77,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             CureDate = options.CureDate,
             Snapshots = options.Snapshots,
         };
-        string?[] stated = [options.Id, options.DefaultDate, options.CureDate];
+        string?[] stated = [Role.Id.StatedIn(options), options.DefaultDate, options.CureDate];
         var (table, stored) = Open(source, stated.OfType<string>().Where(column => !Role.Declines(column)));
         var columns = SnapshotColumns.OfEvents(table, own);
         return new(

@@ -3,6 +3,7 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
+using PdValidation.Import.Rows.Merging;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -57,6 +58,15 @@ internal sealed class ModelSink : IObservationSink
     public static int RatingOf(int model) => Lgd + 1 + (2 * model);
 
     public static int PdOf(int model) => RatingOf(model) + 1;
+
+    /// <summary>Each model gives an obligor the riskiest of its own ratings of the facilities.</summary>
+    public static MergeRule MergeRuleOf(ModelNumbers numbers, StartLabels starts)
+    {
+        var (model, ratings, pds) = numbers;
+        var reader = ReaderOf(numbers, starts, PortfolioLabels.NewGrades());
+        SourceColumn[] columns = model.Pds is null ? [model.Ratings] : [model.Ratings, model.Pds];
+        return MergeRule.OfRating(columns, reader.Labels, pds, (ratings, reader.Sign));
+    }
 
     public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)
     {

@@ -53,6 +53,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
                 "If the column holds PDs or scores, add :pd or :score to its --model."
             )),
         ];
+        scan.Merge(mapped => readers[mapped.Table.Rows].Zip(starts, ModelSink.MergeRuleOf));
         if (options.Snapshots is not null)
             scan.Rules = scan.Rules with { Windows = new FollowedWindows(scan, bands: null, cancellation) };
 
@@ -121,6 +122,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
 
     private MappedTable MapColumns(SourceTable table)
     {
+        MergeColumn.Require(table, options);
         ModelColumns[] own = modelsOf[table] = [
             .. names.Select(
                 (name, i) => ModelColumns.Find(table, name, options, models.Length == 0 ? null : models[i].Kind)

@@ -31,8 +31,16 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
 
         MappedTable[] mappedTables = [.. tables.Select(new CohortColumns(options, Main).Map)];
         var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
-        var rules = new RowRules(options, scaleFile, mappedTables) { AllowsOtherGrades = Main is not null };
+        var gradeMap = MapFile.OfGrades(options, cancellation);
+        var outsideMap = MapFile.OfOutsideRatings(options, cancellation);
+        var rules = new RowRules(options, scaleFile, mappedTables)
+        {
+            AllowsOtherGrades = Main is not null,
+            Renaming = gradeMap is null ? null : new(gradeMap.Map, new(mappedTables[0]), isPast: Main is not null),
+            OutsideMap = outsideMap?.Map,
+        };
         var scan = new PortfolioScan(mappedTables, rules, progress);
+        scan.Merge();
         Follow(scan, bands: null);
 
         List<string> notes = [];
@@ -62,8 +70,10 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
 
         List<InputRecord> inputs = scan.Records([.. notes, .. assembler.Notes]);
         portfolio = portfolio.With(DataChecks.Review(scan, portfolio));
-        return new(portfolio, scaleFile is null || Main is not null ? inputs : [.. inputs, scaleFile.Record])
+        InputRecord?[] besides = Main is null ? [scaleFile?.Record, gradeMap?.Record, outsideMap?.Record] : [];
+        return new(portfolio, [.. inputs, .. besides.OfType<InputRecord>()])
         {
+            GradeMap = gradeMap?.Map,
             Members = FateLog.Members(scan.Fates, assembler.Periods.Axis, scan.Rules.Labels.Grades),
         };
     }

@@ -22,11 +22,14 @@ internal static class FileReader
         CancellationToken cancellation
     )
     {
-        if (options.History is not null && (options.By.Count > 0 || options.GradeBeforeOverride is not null))
+        if (
+            options.History is not null
+            && (options.By.Count + options.External.Count > 0 || options.GradeBeforeOverride is not null)
+        )
         {
             throw new InvalidInputException(
-                "--by and --grade-before-override cannot be used with --history, whose rows are rating actions. "
-                    + "They need a row for each obligor and period, or --snapshots."
+                "--external, --by and --grade-before-override cannot be used with --history, whose rows are rating "
+                    + "actions. They need a row for each obligor and period, or --snapshots."
             );
         }
 

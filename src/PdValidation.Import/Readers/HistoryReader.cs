@@ -40,10 +40,15 @@ internal sealed class HistoryReader(ImportOptions options)
         RequireUsable(history);
         MappedTable[] mappedTables = [.. tables.Select(MapColumns)];
         var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
+        var gradeMap = MapFile.OfGrades(options, cancellation);
         RatingScale? scale = Main is null ? scaleFile?.Scale : new(Main.Grades);
         var scan = new PortfolioScan(
             mappedTables,
-            new(options, scaleFile) { AllowsOtherGrades = Main is not null },
+            new(options, scaleFile)
+            {
+                AllowsOtherGrades = Main is not null,
+                Renaming = gradeMap is null ? null : new(gradeMap.Map, new(mappedTables[0]), isPast: false),
+            },
             progress
         );
         var histories = new RatingHistories(scan);
@@ -95,11 +100,24 @@ internal sealed class HistoryReader(ImportOptions options)
         };
         Portfolio portfolio = assembler.Assemble([pools.Ledger]);
         List<InputRecord> inputs = scan.Records([.. notes, .. pools.Notes(), .. assembler.Notes]);
-        return new(portfolio, scaleFile is null || Main is not null ? inputs : [.. inputs, scaleFile.Record]);
+        InputRecord?[] besides = Main is null ? [scaleFile?.Record, gradeMap?.Record] : [];
+        return new(portfolio, [.. inputs, .. besides.OfType<InputRecord>()]) { GradeMap = gradeMap?.Map };
     }
 
-    private static Dictionary<Role, SourceColumn> FindColumns(SourceTable table, ImportOptions options, bool lenient) =>
-        new ColumnFinder(table, options) { IsLenient = lenient, Ignored = [.. Role.All.Except(Used)] }.Find();
+    private static Dictionary<Role, SourceColumn> FindColumns(SourceTable table, ImportOptions options, bool lenient)
+    {
+        // Beside the obligors, the ids are those of the facilities. Without such, the obligors' serve.
+        SourceColumn? obligors = options.MergeBy is { } name ? SourceColumn.Named(table, name) : null;
+        var columns = new ColumnFinder(table, options)
+        {
+            IsLenient = lenient,
+            Ignored = [.. Role.All.Except(Used)],
+            Taken = obligors is null ? [] : [obligors],
+        }.Find();
+        if (obligors is not null)
+            columns.TryAdd(Role.Id, obligors);
+        return columns;
+    }
 
     private void RequireUsable(HistoryOptions history)
     {
@@ -144,6 +162,8 @@ internal sealed class HistoryReader(ImportOptions options)
 
     private MappedTable MapColumns(SourceTable table)
     {
+        if (Main is null)
+            MergeColumn.Require(table, options);
         var columns = FindColumns(table, options, lenient: Main is not null);
         if (Array.Find(Needed, role => !columns.ContainsKey(role)) is { } missing)
         {

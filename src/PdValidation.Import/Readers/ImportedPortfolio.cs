@@ -9,4 +9,7 @@ public sealed record ImportedPortfolio(Portfolio Portfolio, IReadOnlyList<InputR
 {
     /// <summary>Every row of every cohort, where <see cref="SnapshotOptions.ListsMembers"/> asks for them.</summary>
     public IReadOnlyList<CohortMember> Members { get; init; } = [];
+
+    /// <summary>That of <see cref="ImportOptions.GradeMap"/>, which a previous result needs too.</summary>
+    public GradeMap? GradeMap { get; init; }
 }

@@ -1,6 +1,7 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
+using PdValidation.Import.Rows.Merging;
 using PdValidation.Import.Values;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
@@ -107,6 +108,23 @@ internal sealed class PortfolioScan
         return Pass(newSink, to, to);
     }
 
+    /// <summary>Where the rows are facilities, makes the pass after which all others see obligors.</summary>
+    /// <param name="moreRules">For columns that have no role.</param>
+    public void Merge(Func<MappedTable, IEnumerable<MergeRule>>? moreRules = null)
+    {
+        if (!Tables.All(mapped => mapped.IsMerged))
+            return;
+        MergeColumn.RequireSingleRows(Tables[0].Table, Tables[0].Has);
+        var merge = new RowMerge(Tables, Rules, moreRules);
+        foreach (var mapped in Tables)
+        {
+            IRowSink NewSink() => Renamed(merge.NewGatherer(mapped.Table), mapped);
+            mapped.Table.Passes.Scan(mapped.Table, mapped.UnusedColumns, NewSink, progress: null);
+        }
+
+        Rules = Rules with { Merge = merge };
+    }
+
     /// <summary>Lets go of the sinks.</summary>
     public void Forget() => parsers.Clear();
 
@@ -146,6 +164,7 @@ internal sealed class PortfolioScan
         List<TSink> sinks = [];
         logs.Clear();
         parsers.Clear();
+        Rules.Merge?.StartPass();
         foreach (var mapped in Tables)
         {
             int earlier = parsers.Count;
@@ -165,7 +184,7 @@ internal sealed class PortfolioScan
                 {
                     sinks.Add(newSink(mapped));
                     parsers.Add(new(mapped, Rules, sinks[^1]));
-                    return parsers[^1];
+                    return Prepared(parsers[^1], sinks[^1], whole[logs.Count]);
                 }
             }
         }
@@ -176,6 +195,21 @@ internal sealed class PortfolioScan
         return sinks;
     }
 
+    /// <summary>A row is renamed, then merged, then parsed.</summary>
+    private IRowSink Prepared(RowParser parser, IObservationSink sink, MappedTable mapped)
+    {
+        // A row that another stands for can still show a date of default.
+        void Absorbed(Row row)
+        {
+            parser.Log.AddRow();
+            sink.SeeRemoved(row);
+        }
+
+        return Renamed(Rules.Merge?.Before(parser, mapped.Table, Absorbed) ?? parser, mapped);
+    }
+
+    private IRowSink Renamed(IRowSink next, MappedTable mapped) => Rules.Renaming?.Before(next, mapped) ?? next;
+
     private void Close(MappedTable mapped, IEnumerable<RowParser> ofTable)
     {
         var log = new ScanLog(mapped);
@@ -183,8 +217,8 @@ internal sealed class PortfolioScan
             log.Merge(parser.Log);
         log.Close();
 
-        // One of several files may lie wholly outside a filter, or between the dates of the cohorts.
-        if (log.Obligors == 0 && !MayBeEmpty && !log.PassedOverRows && Rules.Windows is null)
+        // One of several files may lie wholly outside a filter, between the dates of the cohorts, or be merged away.
+        if (log.Obligors == 0 && !MayBeEmpty && !log.PassedOverRows && Rules is { Windows: null, Merge: null })
             throw log.NoData();
 
         var earlier = logs.Select(other => other.Mapped.Table);

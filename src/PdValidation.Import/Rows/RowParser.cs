@@ -222,6 +222,12 @@ internal sealed class RowParser : IRowSink
         observation.Obligors = (long)obligors;
         var rows = isInDefault ? Log.AlreadyInDefault : Log.Unrated;
         rows.Add(row.Line, labelHolds ? gradeLabel!.Text : null, obligors, defaults);
+        if (isInDefault)
+        {
+            var cohort = (columns.Segment?.Read(row).Text, (columns.Period?.Read(row) ?? columns.OnlyPeriod).Text);
+            Log.InDefaultByCohort[cohort] = Log.InDefaultByCohort.GetValueOrDefault(cohort) + observation.Obligors;
+        }
+
         return isInDefault ? Fate.AlreadyInDefault : Fate.Excluded;
     }
 

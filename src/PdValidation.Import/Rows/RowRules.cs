@@ -46,11 +46,20 @@ internal sealed record RowRules
     /// <summary>Give the rows their outcomes, where they are snapshots.</summary>
     public OutcomeWindows? Windows { get; init; }
 
+    /// <summary>Gives the rows other grades, where the user has a map.</summary>
+    public Renaming? Renaming { get; init; }
+
+    /// <summary>Makes obligors of the rows, where they are facilities.</summary>
+    public Merging.RowMerge? Merge { get; init; }
+
+    /// <summary>The agency rating that a grade or an outside rating stands for.</summary>
+    public GradeMap? OutsideMap { get; init; }
+
     /// <summary>The periods whose rows may lack an outcome; null until a scan has shown which is the last.</summary>
     public IReadOnlySet<string>? OpenPeriods { get; init; }
 
     public string NoIdProblem =>
-        options.Snapshots is null && options.History is null
+        options is { Snapshots: null, History: null, MergeBy: null }
             ? "gives no id. Fill it in, or give --id none to go without migrations."
             : "gives no id. Fill it in.";
 
@@ -58,6 +67,18 @@ internal sealed record RowRules
     public RowRules Afresh() => this with { Labels = new() };
 
     public bool MayBeOpen(string period) => options.Snapshots is null && OpenPeriods?.Contains(period) != false;
+
+    /// <summary>Positive where the first grade is the riskier, by the scale or else by their labels.</summary>
+    public int CompareGrades(string a, string b)
+    {
+        if (LabelText.Key(a) == LabelText.Key(b))
+            return 0;
+        if (scale?.Scale is { } stated && stated.PositionOf(a) != stated.PositionOf(b))
+            return stated.PositionOf(a) - stated.PositionOf(b);
+        string[] ordered = BandLabels.Order([a, b], areScores: false, options.ScoreDirection)?.Grades
+            ?? GradeOrder.ByLabel([a, b]).Grades;
+        return ordered[0] == a ? -1 : 1;
+    }
 
     public LabelColumn? ReaderOf(MappedTable mapped, Role role) =>
         mapped[role] is { } column ? ReaderOf(mapped, role, column) : null;

@@ -37,6 +37,9 @@ internal sealed class ScanLog(MappedTable mapped)
 
     public LeftOutRows AlreadyInDefault { get; } = new();
 
+    /// <summary>Their obligors, by the labels as they are written.</summary>
+    public Dictionary<(string? Segment, string Period), long> InDefaultByCohort { get; } = [];
+
     public LeftOutRows Unrated { get; } = new();
 
     /// <summary>Whether good rows were left out.</summary>
@@ -113,6 +116,8 @@ internal sealed class ScanLog(MappedTable mapped)
         remarks.Add(other.remarks);
         Subtotals.Merge(other.Subtotals);
         AlreadyInDefault.Merge(other.AlreadyInDefault);
+        foreach (var (cohort, obligors) in other.InDefaultByCohort)
+            InDefaultByCohort[cohort] = InDefaultByCohort.GetValueOrDefault(cohort) + obligors;
         Unrated.Merge(other.Unrated);
         for (int filter = 0; filter < Removed.Length; filter++)
             Removed[filter] += other.Removed[filter];

@@ -26,6 +26,8 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             );
         }
 
+        if (main is null)
+            MergeColumn.Require(table, options);
         var (columns, fitting) = FindColumns(
             table,
             ignoreGrades: main is null ? options.Bins is not null : main.Bands is not null
@@ -102,6 +104,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         )
         {
             FittingValues = fitting,
+            OutsideRatings = main is null ? OutsideColumn.Beside(columns, table, options) : [],
         };
     }
 
@@ -139,7 +142,11 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         {
             GoesByValues = !QueryColumns.All.Any(table.Header.Names.Contains),
             IsLenient = main is not null,
-            Taken = [.. DriverColumn.In(table, options, isLenient: true).Where(d => d.IsOfQuery).Select(d => d.Column)],
+            Taken =
+            [
+                .. DriverColumn.In(table, options, isLenient: true).Where(d => d.IsOfQuery).Select(d => d.Column),
+                .. OutsideColumn.In(table, options, isLenient: true).Select(source => source.Column),
+            ],
             Ignored = ignoreGrades ? [.. unwanted, Role.Grade, Role.EndGrade] : [.. unwanted],
         };
         return (finder.Find(), finder.FittingValues);

@@ -95,10 +95,17 @@ internal sealed class MappedTable
     /// <summary>Columns that are read although they have no role.</summary>
     public IReadOnlyList<SourceColumn> OtherColumns { get; init; } = [];
 
+    public IReadOnlyList<OutsideColumn> OutsideRatings { get; init; } = [];
+
+    /// <summary>Whether its rows are facilities, to be merged by the column of ids.</summary>
+    public bool IsMerged =>
+        Options.MergeBy is { } name && Has(Role.Id) && this[Role.Id] == SourceColumn.Named(Table, name);
+
     /// <summary>Those that nothing reads and no filter names.</summary>
     public IEnumerable<SourceColumn> UnusedColumns =>
         Table
             .Columns.Except([.. columns.Values, .. OtherColumns, .. Drivers.Select(driver => driver.Column)])
+            .Except(OutsideRatings.Select(source => source.Column))
             .Where(column => column.Name.Length > 0 && !IsFiltered(column) && !QueryColumns.All.Contains(column.Name));
 
     /// <summary>The unused columns that hold periods, and are not named for the date of something else.</summary>
@@ -203,6 +210,8 @@ internal sealed class MappedTable
             yield return $"The query kept only the rows with {filters}.";
         if (Drivers.Count > 0)
             yield return DriverColumn.NoteOn(Drivers);
+        if (IsMerged)
+            yield return MergeColumn.NoteOn(columns[Role.Id].Name);
         if (Has(Role.Weight))
             yield return $"Each row counts as often as '{columns[Role.Weight].Name}' says, and ids are not followed.";
 

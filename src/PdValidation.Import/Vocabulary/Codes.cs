@@ -12,6 +12,7 @@ internal static class Codes
     public const string WhichSheet = "which-sheet";
     public const string Layout = "layout";
     public const string BadRow = "bad-row";
+    public const string BadMap = "bad-map";
     public const string RepeatedId = "repeated-id";
     public const string RepeatedObligors = "repeated-obligors";
     public const string PooledRows = "pooled-rows";

@@ -147,6 +147,10 @@ internal static class CommitteePages
                     when Method.CalibrationSlope.IsCalled(finding.Method)
                         || Method.RiskiestObligors.IsCalled(finding.Method) => BookParts.Curve(book)
                     ?? LevelAndShape.Ratios(book),
+                Area.Calibration when finding.Method == Method.ExternalAgreement.Name => ExternalChapter.Distribution(
+                    book,
+                    finding.Id?.Split('-', 2)[^1]
+                ),
                 Area.Calibration when finding.Method == Method.Pockets.Name => DriverCharts.Pockets(book, finding),
                 Area.Calibration => OverTheYears(),
                 Area.Ranking when finding.Segment is null => RankingChapter.OverTime(book),

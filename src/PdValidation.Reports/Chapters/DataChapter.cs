@@ -28,6 +28,7 @@ internal static class DataChapter
             Area.DataQuality,
             [
                 .. Reading(document),
+                Merging(book),
                 Reconciliation(book),
                 Table
                     .Of(
@@ -90,6 +91,22 @@ internal static class DataChapter
                 ),
             ColumnsUsed(tables),
         ];
+    }
+
+    private static Table? Merging(ResultView book)
+    {
+        Method method = Method.Merging;
+        return book.ByPeriod(
+            method.Title,
+            [
+                .. Values(method, Measure.SnapshotRows, Measure.Obligors),
+                .. Under(
+                    "Of the obligors",
+                    Values(method, Measure.WithSeveralRows, Measure.WithOtherRatings, Measure.WithOtherOutcomes)
+                ),
+            ],
+            method.Description
+        );
     }
 
     private static Table? Reconciliation(ResultView book)

@@ -25,7 +25,7 @@ internal static class DriverTables
         string found = flagged == 0 ? "none stands" : $"{Phrase.Spelt(flagged)} {(flagged == 1 ? "stands" : "stand")}";
         string their = flagged > 1 ? "their" : "its";
         string unseen = blind == 0 ? "" : $" In {Phrase.Count(blind)}, too few defaults are expected to tell.";
-        return $"Of {Phrase.Count(tested.Length, "value")} tested, {found} out from {their} grades.{unseen}";
+        return $"Of {Phrase.Count(tested.Length, "value")} tested, {found} out from {their} grades.{unseen} {DriverGaps.Largest(book)}".TrimEnd();
     }
 
     public static string? OverrideSummary(ResultView book)

@@ -19,6 +19,9 @@ internal static class OtherResults
             .SelectMany(t => t.Cells)
             .Select(cell => cell.Source?.Method)
             .ToHashSet();
+
+        // A report is passed around, so the obligors' ids are left to the workbook.
+        shown.Add(Method.ExternalDifferences.Name);
         foreach (string method in book.Index.Methods.Where(m => !shown.Contains(m)))
         {
             var area = book.Index.Describe(method)?.Area;

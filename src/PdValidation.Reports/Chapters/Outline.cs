@@ -107,6 +107,7 @@ internal sealed class Outline(ResultDocument document)
                 CalibrationChapter.Of(Book),
                 RankingChapter.Of(Book),
                 StabilityChapter.Of(Book),
+                ExternalChapter.Of(Book),
                 SupervisoryChapter.Of(Book),
                 DataChapter.Of(document, Book),
                 CapitalChapter.Of(Book),

@@ -20,24 +20,32 @@ internal static class SupervisoryChapter
         new(
             "supervision",
             "What supervisors also ask",
-            Facts.Of(
-                Fact.Of("Risk drivers", DriverTables.Summary(book)),
-                Fact.Of("Neighbouring grades", Neighbours(book)),
-                Fact.Of("Overrides", DriverTables.OverrideSummary(book)),
-                Fact.Of("Long-run average", Average(book)),
-                Fact.Of("Proposed PDs", Proposal(book))
-            ),
-            DriverTables.LeadingPockets(book),
-            DriverTables.Detail(book),
-            DriverTables.Overrides(book),
-            Fold.Of("Neighbouring grades", book.Periods.Count > 1 ? Pairs(book, null) : null, Pairs(book, book.Latest)),
-            Fold.Of("Long-run average and proposed PDs", Averages(book), Months(book), Proposals(book)),
-            Fold.Of(
-                "All periods pooled",
-                PooledBounds(book),
-                Listing.Of(book.Index, "Ranking with all periods pooled", book.Across, Method.AucPooled)
-            ),
-            Fold.Of("Backtest by PD range (CR9, C 08.05)", Ranges(book))
+            [
+                Facts.Of(
+                    Fact.Of("Risk drivers", DriverTables.Summary(book)),
+                    Fact.Of("Shifted drivers", DriverGaps.Shifted(book)),
+                    Fact.Of("Neighbouring grades", Neighbours(book)),
+                    Fact.Of("Overrides", DriverTables.OverrideSummary(book)),
+                    Fact.Of("Long-run average", Average(book)),
+                    Fact.Of("Proposed PDs", Proposal(book))
+                ),
+                DriverTables.LeadingPockets(book),
+                .. DriverGaps.Of(book),
+                DriverTables.Detail(book),
+                DriverTables.Overrides(book),
+                Fold.Of(
+                    "Neighbouring grades",
+                    book.Periods.Count > 1 ? Pairs(book, null) : null,
+                    Pairs(book, book.Latest)
+                ),
+                Fold.Of("Long-run average and proposed PDs", Averages(book), Months(book), Proposals(book)),
+                Fold.Of(
+                    "All periods pooled",
+                    PooledBounds(book),
+                    Listing.Of(book.Index, "Ranking with all periods pooled", book.Across, Method.AucPooled)
+                ),
+                Fold.Of("Backtest by PD range (CR9, C 08.05)", Ranges(book)),
+            ]
         );
 
     /// <summary>A sub-row is marked, since the row above counts its obligors too.</summary>
@@ -80,6 +88,8 @@ internal static class SupervisoryChapter
         string margin = proposal[Measure.Margin] is null
             ? ""
             : $", or to {Rate(Measure.PdWithMargin)} with a margin for estimation error";
+        if (proposal[Measure.GradeMargin] is not null)
+            margin += $" ({Rate(Measure.PdWithGradeMargin)} with a larger one for the thinner grades)";
         return $"Meeting that average would move today's mean PD from {Rate(Measure.Pd)} to {Rate(Measure.PdProposed)}"
             + $"{margin}. It is a proposal, sound only if these years hold a likely mix of good and bad ones.";
     }
@@ -153,7 +163,17 @@ internal static class SupervisoryChapter
             null,
             [
                 Value(Method.Recalibration, Measure.Pd, "Latest PD"),
-                .. Values(Method.Recalibration, Measure.PdProposed, Measure.Margin, Measure.PdWithMargin),
+                Value(Method.Recalibration, Measure.PdProposed),
+                .. Under(
+                    "One shift for all",
+                    Value(Method.Recalibration, Measure.Margin, "Margin"),
+                    Value(Method.Recalibration, Measure.PdWithMargin, "PD with it")
+                ),
+                .. Under(
+                    "By grade",
+                    Value(Method.Recalibration, Measure.GradeMargin, "Margin"),
+                    Value(Method.Recalibration, Measure.PdWithGradeMargin, "PD with it")
+                ),
             ],
             book.Index.Describe(Method.Recalibration)?.Description
         );

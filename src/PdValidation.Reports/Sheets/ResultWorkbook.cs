@@ -26,11 +26,14 @@ public static class ResultWorkbook
             .. outline.IsValidation ? EcbSheets.Of(outline.Book) : [],
             outline.IsValidation ? EcbStatements.Of(document) : null,
             EcbSheets.PdRanges(outline.Book),
-            .. index.Methods.Select(method => new Sheet(
-                method == Method.Summary.Name ? "counts" : method,
-                index.Title(method),
-                Listing.Raw(index, index.Of(method))
-            )),
+            ReviewSheet.Of(index),
+            .. index
+                .Methods.Where(method => method != Method.ExternalDifferences.Name)
+                .Select(method => new Sheet(
+                    method == Method.Summary.Name ? "counts" : method,
+                    index.Title(method),
+                    Listing.Raw(index, index.Of(method))
+                )),
             Sheet.Of("Register", RegisterTables.Whole(document)),
             Sheet.Of("Methods", Appendix.Methods(set)),
             Sheet.Of("Skipped", Appendix.Skipped(set)),

@@ -127,10 +127,32 @@ internal sealed class KeyFigures(ResultView book)
             Family(
                 "Risk drivers",
                 Flagged(Method.Pockets, null, "the pocket test flags", "value"),
+                Largest(Method.DriverCalibration, null, Measure.Ratio, "defaults over forecast"),
+                Largest(Method.DriverGap, null, Measure.Gap, "gap"),
                 Largest(Method.DriverPower, now, Measure.InformationValue, "information value"),
                 Largest(Method.DriverPsi, now, Measure.Psi, "PSI"),
                 Largest(Method.DriverValues, now, Measure.Share, "share"),
                 Largest(Method.Homogeneity, now, Measure.Z, "z within a grade")
+            ),
+            Family(
+                "Outside ratings",
+                [
+                    .. Results(Method.ExternalAgreement, now)
+                        .Where(r => r.Grade is null)
+                        .Select(r => Item(r, Measure.MeanNotches, $"notches more lenient than {r.Other}", lit: true)),
+                    Largest(Method.ExternalNotches, now, Measure.Share, "share"),
+                    Item(
+                        Results(Method.ExternalDifferences, now).FirstOrDefault(),
+                        Measure.Notches,
+                        "largest difference",
+                        lit: false
+                    ),
+                ]
+            ),
+            Family(
+                "Merging",
+                Value(Method.Merging, now, Measure.SnapshotRows, "rows"),
+                Value(Method.Merging, now, Measure.WithOtherRatings, "obligors whose ratings differ")
             ),
             Family(
                 "Overrides",

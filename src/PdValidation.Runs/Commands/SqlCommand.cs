@@ -21,7 +21,8 @@ internal static class SqlCommand
             [
                 .. DatabaseSettings.All,
                 .. ColumnSettings.All,
-                .. DriverSettings.All,
+                ObligorSettings.MergeBy,
+                .. DriverSettings.All.Except([ObligorSettings.ExternalMap]),
                 CapitalSettings.Lgd,
                 InputSettings.PdUnit,
                 ValueSettings.DefaultValue,

@@ -104,7 +104,13 @@ internal static class ValidateCommand
         publisher.Members = data.Members;
         var initial = Source.Companion(run, BaselineFile, data);
         (settings, var ofMarket) = CycleSettings.Apply(run.Options, settings, data.Portfolio);
-        var baseline = settings.Baseline with { Portfolio = initial?.Portfolio, Previous = publisher.PreviousResults };
+        var map = data.Inputs.FirstOrDefault(input => input.Role == ObligorSettings.GradeMap.Flag);
+        var baseline = settings.Baseline with
+        {
+            Portfolio = initial?.Portfolio,
+            Previous = publisher.PreviousResults,
+            GradeMap = publisher.PreviousRead(map) ? null : data.GradeMap,
+        };
         var results = Validator.Validate(
             data.Portfolio,
             settings with

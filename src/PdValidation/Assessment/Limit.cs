@@ -44,6 +44,13 @@ internal sealed record Limit(string Key, double Default, string Meaning, Func<do
         value => value is > 0 and <= 1
     );
 
+    public static readonly Limit NotchTolerance = new(
+        "notch_tolerance",
+        Benchmarks.ExternalAgreement.DefaultTolerance,
+        "The grades are flagged only if their mean is shown to be more than so many notches from outside ratings.",
+        value => value is >= 0 and <= 20
+    );
+
     public static IReadOnlyList<Limit> All { get; } =
-    [ShapeTolerance, LeastSlope, UnforeseenVariance, DetectableFactor, PsiP];
+    [ShapeTolerance, LeastSlope, UnforeseenVariance, DetectableFactor, PsiP, NotchTolerance];
 }

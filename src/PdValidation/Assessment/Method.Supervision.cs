@@ -26,8 +26,9 @@ internal sealed partial class Method
         "long-run-average",
         Area.Calibration,
         "Long-run average",
-        "The plain mean of the one-year default rates, as the EBA's guidelines define it. Whether these years hold "
-            + "a likely mix of good and bad ones is for the validator to judge.",
+        "The plain mean of the one-year default rates, which the EBA's guidelines call the observed average. It is "
+            + "their long-run average only if these years hold a likely mix of good and bad ones, which is for the "
+            + "validator to judge.",
         own: [Measure.RateSe]
     );
 
@@ -36,7 +37,8 @@ internal sealed partial class Method
         Area.Calibration,
         "Proposed PDs",
         "The latest PDs, all moved by one shift on the probit scale to meet the long-run average, and by another to "
-            + "meet the top of the long-run level's interval. The gap is a margin for estimation error alone.",
+            + "meet the top of the long-run level's interval. The gap is a margin for estimation error alone. "
+            + "The margin by grade adds the grade's own sampling error, and so is larger where it has few obligors.",
         own: [Measure.ProbitShift]
     );
 

@@ -105,6 +105,9 @@ public sealed record Baseline
     /// </summary>
     public ResultSet? Previous { get; init; }
 
+    /// <summary>Renames the grades of <see cref="Previous"/>, as those of the data were when they were read.</summary>
+    public GradeMap? GradeMap { get; init; }
+
     /// <summary>What a sentence calls it, where it is not the user's own file or figures.</summary>
     internal string? Name { get; init; }
 

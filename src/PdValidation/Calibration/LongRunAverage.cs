@@ -3,7 +3,8 @@ using PdValidation.Portfolios;
 namespace PdValidation.Calibration;
 
 /// <summary>
-/// The long-run average default rate as the EBA's guidelines define it: the plain mean of one-year rates.
+/// The plain mean of one-year default rates: the observed average of EBA/GL/2017/16, paragraphs 78 to 81. It is their
+/// long-run average (82 to 86) only where the years hold a likely mix of good and bad ones (84).
 /// </summary>
 public static class LongRunAverage
 {

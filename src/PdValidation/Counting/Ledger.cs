@@ -69,6 +69,13 @@ internal sealed class Ledger
             Slot(ref cell.SurvivorsByEnd, row.End - Destination.Default) += row.Obligors - defaults;
     }
 
+    /// <summary>Counts the notch that an outside source gives a row which has been added.</summary>
+    public void AddOutsideRating(in Observation row, ReadOnlySpan<byte> id, int source, int notch)
+    {
+        if (row is { Grade: >= 0, Obligors: > 0, IsOpen: false } && (row.Flags & ProcessFlags.Excluded) == 0)
+            (pages![row.Segment]![row.Period]!.Outside ??= new()).Add(row, id, source, notch);
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T? At<T>(T?[]? items, int index)
         where T : class => items is not null && index < items.Length ? items[index] : null;

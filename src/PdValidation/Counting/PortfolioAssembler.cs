@@ -78,6 +78,7 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
             SkippedRows = SkippedRows,
             SkippedShare = SkippedShare,
             Bands = Bands,
+            OutsideSources = [.. labels.Outside.Names],
             Drivers = new DriverAssembler(Periods, grades, shape.HasPds).Assemble(labels.Drivers, ledgers),
         };
     }
@@ -150,6 +151,8 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
         {
             Pds = draft.Pds,
             Scores = draft.Scores,
+            OutsideRatings =
+                labels.Outside.Names.Count > 0 ? OutsideTotals.Merged(draft.Pages, labels.Outside, grades, counts) : [],
             BandExposures = BandExposures.Merged(draft.Pages),
             DefaultedExposure = BandExposures.OfDefaulters(draft.Pages),
             Sizes = segment is null ? SizeTotals.Merged(draft.Pages) : null,

@@ -15,9 +15,10 @@ public sealed class PortfolioBuilder
 {
     private readonly PortfolioLabels labels = new();
     private readonly List<(Observation Observation, byte[] Id)> rows = [];
+    private readonly Dictionary<(int Row, int Source), int> outsideNotches = [];
+    private readonly List<DefaultedAtStart> inDefault = [];
     private PortfolioShape? shape;
     private bool hasGradesBeforeOverride;
-    private long alreadyInDefault;
 
     /// <summary>
     /// Orders the grades, supplies missing PDs, and grades the rows that have a PD alone. Without it, grades are
@@ -143,6 +144,21 @@ public sealed class PortfolioBuilder
         return this;
     }
 
+    /// <summary>Gives the row added last the rating of an outside source.</summary>
+    /// <param name="source">The source's name.</param>
+    /// <param name="rating">On the long-term scale of S&amp;P, Fitch, Moody's or DBRS.</param>
+    public PortfolioBuilder RatedBy(string source, string rating)
+    {
+        ArgumentException.ThrowIfNullOrWhiteSpace(source);
+        int notch = Notches.Of(rating) ?? throw new ArgumentException($"'{rating}' is not on {Notches.Scales}.");
+        int last = LastRow;
+        List<string> sources = labels.Outside.Names;
+        if (!sources.Contains(source))
+            sources.Add(source);
+        outsideNotches[(last, sources.IndexOf(source))] = notch;
+        return this;
+    }
+
     /// <summary>Makes the portfolio from the rows added so far.</summary>
     /// <exception cref="InvalidInputException">
     /// There are no obligors, an id is repeated within a period, or the periods cannot be ordered.
@@ -161,10 +177,16 @@ public sealed class PortfolioBuilder
             Observation graded = row;
             grader?.Grade(ref graded);
             ledger.Add(graded, id, Drivers.Of(i));
+            for (int source = 0; source < labels.Outside.Names.Count; source++)
+            {
+                if (outsideNotches.TryGetValue((i, source), out int notch))
+                    ledger.AddOutsideRating(graded, id, source, notch);
+            }
         }
 
         try
         {
+            long alreadyInDefault = inDefault.Sum(count => count.Obligors);
             string leftOut = Invariant($"{alreadyInDefault:N0} obligors already in default");
             var stated = shape with
             {
@@ -175,7 +197,7 @@ public sealed class PortfolioBuilder
             {
                 Scale = Scale?.Performing(),
                 Bands = bands,
-                Review = new() { PassedOver = alreadyInDefault > 0 ? [leftOut] : [] },
+                Review = new() { PassedOver = alreadyInDefault > 0 ? [leftOut] : [], InDefault = [.. inDefault] },
             };
             return assembler.Assemble([ledger]);
         }
@@ -220,7 +242,7 @@ public sealed class PortfolioBuilder
         {
             // It stays in the list, so that what is said of the last row is said of it.
             rows.Add((observation, []));
-            alreadyInDefault += row.Obligors;
+            inDefault.Add(new(row.Segment, row.Period ?? Period.Only, row.Obligors));
             return this;
         }
 

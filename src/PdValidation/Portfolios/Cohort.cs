@@ -43,6 +43,9 @@ public sealed class Cohort
 
     internal IReadOnlyList<GradeCount> Populated { get; }
 
+    /// <summary>By source, and then from the safest grade.</summary>
+    internal IReadOnlyList<OutsideCount> OutsideRatings { get; init; } = [];
+
     /// <summary>For each of <see cref="PdBands"/>; null without PDs or exposure.</summary>
     internal BandExposure[]? BandExposures { get; init; }
 

@@ -19,6 +19,12 @@ internal sealed record DataReview
     /// <summary>One for each cohort that was built from snapshots.</summary>
     public IReadOnlyList<Reconciliation> Reconciliations { get; init; } = [];
 
+    /// <summary>One for each period, where rows were merged into obligors.</summary>
+    public IReadOnlyList<MergedRows> Merged { get; init; } = [];
+
+    /// <summary>The obligors that were left out as already in default, which a supervisor's return still counts.</summary>
+    public IReadOnlyList<DefaultedAtStart> InDefault { get; init; } = [];
+
     public Doubts Doubts => Concerns.Aggregate(Doubts.None, (all, concern) => all | concern.Doubts);
 
     public DataReview And(DataReview more) =>
@@ -29,5 +35,14 @@ internal sealed record DataReview
             PassedOver = [.. PassedOver, .. more.PassedOver],
             Hints = [.. Hints, .. more.Hints],
             Reconciliations = [.. Reconciliations, .. more.Reconciliations],
+            Merged = [.. Merged, .. more.Merged],
+            InDefault = [.. InDefault, .. more.InDefault],
         };
+}
+
+/// <summary>Obligors who were in default when a period began. The labels may be spelt otherwise than the cohort's.</summary>
+internal sealed record DefaultedAtStart(string? Segment, string Period, long Obligors)
+{
+    /// <param name="segment">Null for the whole book.</param>
+    public bool AreIn(string? segment) => segment is null || LabelText.Key(Segment ?? "") == LabelText.Key(segment);
 }

@@ -61,6 +61,9 @@ public sealed class Portfolio
     /// <summary>The bad rows that were left out at the user's wish.</summary>
     public long SkippedRows { get; internal init; }
 
+    /// <summary>The columns of outside ratings.</summary>
+    internal IReadOnlyList<string> OutsideSources { get; init; } = [];
+
     /// <summary>The bands by which PDs or scores were graded; null where the data held grades.</summary>
     internal RiskBands? Bands { get; init; }
 

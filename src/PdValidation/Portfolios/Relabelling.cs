@@ -64,6 +64,7 @@ internal sealed class Relabelling
         {
             Pds = cohort.Pds,
             Scores = cohort.Scores,
+            OutsideRatings = [.. cohort.OutsideRatings.Select(o => o with { Grade = LabelOf(o.Grade, period) })],
             Process = cohort.Process,
             BandExposures = cohort.BandExposures,
             DefaultedExposure = cohort.DefaultedExposure,

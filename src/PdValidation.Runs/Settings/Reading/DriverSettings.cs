@@ -2,7 +2,7 @@ using PdValidation.Import;
 
 namespace PdValidation.Runs.Settings;
 
-/// <summary>The columns that only a validation reads: risk drivers, and the grade before override.</summary>
+/// <summary>The columns that only a validation reads: risk drivers, outside ratings, and the grade before override.</summary>
 internal static class DriverSettings
 {
     private static readonly Setting By = new(
@@ -23,7 +23,8 @@ internal static class DriverSettings
         "The column of the model's grades, to test whether the overrides helped."
     );
 
-    public static Setting[] All { get; } = [By, GradeBeforeOverride];
+    public static Setting[] All { get; } =
+    [By, GradeBeforeOverride, ObligorSettings.External, ObligorSettings.ExternalMap];
 
     public static ImportOptions Apply(Options options, ImportOptions import) =>
         import with

@@ -12,6 +12,7 @@ internal static class InputSettings
     public static Setting[] OfFiles { get; } =
     [
         .. ColumnSettings.All,
+        ObligorSettings.MergeBy,
         .. ValueSettings.All,
         .. FormatSettings.All,
         .. RowSettings.All,
@@ -19,7 +20,8 @@ internal static class InputSettings
         .. SnapshotSettings.All,
     ];
 
-    public static Setting[] All { get; } = [.. OfFiles, .. HistorySettings.All, .. DatabaseSettings.All];
+    public static Setting[] All { get; } =
+    [.. OfFiles, ObligorSettings.GradeMap, .. HistorySettings.All, .. DatabaseSettings.All];
 
     public static ImportOptions Read(Options options)
     {
@@ -29,6 +31,7 @@ internal static class InputSettings
         import = RowSettings.Apply(options, import);
         import = EndLabelSettings.Apply(options, import);
         import = HistorySettings.Apply(options, import);
+        import = ObligorSettings.Apply(options, import);
         import = DriverSettings.Apply(options, import);
         return SnapshotSettings.Apply(options, import);
     }

@@ -1,5 +1,6 @@
 using PdValidation.Discrimination;
 using PdValidation.Portfolios;
+using PdValidation.Stability;
 
 namespace PdValidation.Assessment.Batteries;
 
@@ -17,8 +18,8 @@ internal sealed class BaselineSample
     {
         this.book = book;
         var baseline = book.Settings.Baseline;
-        ofAuc = Source.Of(book, baseline);
-        ofShares = baseline.IsForAucAlone ? Source.Of(book, new()) : ofAuc;
+        ofAuc = Source.Of(book.Portfolio, book.Segment, baseline);
+        ofShares = baseline.IsForAucAlone ? Source.Of(book.Portfolio, book.Segment, new()) : ofAuc;
         statedName = baseline.Name ?? "the stated baseline";
         if (book.Segment is null)
             (statedAuc, statedShares) = (baseline.Auc, baseline.Shares);
@@ -104,6 +105,21 @@ internal sealed class BaselineSample
         return new([.. Grades.Select(grade => obligors.GetValueOrDefault(grade))], ofShares.Name, null);
     }
 
+    /// <summary>How the scale seems to have changed since the baseline. A segment goes by the whole book.</summary>
+    public ScaleChange? ScaleChangeIn(Period period)
+    {
+        var whole = book.Portfolio.Cohorts().First(cohort => cohort.Period == period);
+        var baseline = book.Settings.Baseline;
+        var earlier = baseline.Shares is { } shares
+            ? Grades.Select(g => new GradeCount(
+                g,
+                (long)(shares.GetValueOrDefault(g) / shares.Values.Sum() * whole.Total.Obligors),
+                0
+            ))
+            : Source.Of(book.Portfolio, null, baseline.IsForAucAlone ? new() : baseline).Counts;
+        return earlier is null || book.Portfolio.Bands is not null ? null : ScaleChange.Between(earlier, whole.Grades);
+    }
+
     /// <summary>A cohort's grades, with those that only the baseline has as empty ones.</summary>
     public GradeCount[] Padded(Cohort cohort) =>
         [.. cohort.Grades, .. Grades.Skip(cohort.Grades.Count).Select(grade => new GradeCount(grade, 0, 0))];
@@ -146,18 +162,18 @@ internal sealed class BaselineSample
                         .Grades.Select((first, i) => GradeCount.Pool(Cohorts.Select(c => c.Grades[i]), first.Grade)),
                 ];
 
-        public static Source Of(SubPortfolio book, Baseline baseline)
+        public static Source Of(Portfolio today, string? segment, Baseline baseline)
         {
             bool IsChosen(Cohort cohort) =>
                 cohort.Total.Obligors > 0 && (baseline.Period is null || baseline.Period == cohort.Period.Label);
             if (baseline.Portfolio is { } file)
             {
-                Cohort[] cohorts = [.. file.Cohorts(book.Segment).Where(IsChosen)];
+                Cohort[] cohorts = [.. file.Cohorts(segment).Where(IsChosen)];
                 string name = cohorts.Length > 1 ? "the pooled baseline file" : "the baseline file";
                 return new(cohorts, baseline.Name ?? name, IsOwn: false);
             }
 
-            return book.Populated.FirstOrDefault(IsChosen) is { } own
+            return today.Cohorts(segment).FirstOrDefault(IsChosen) is { } own
                 ? new([own], $"the baseline of {own.Period.Label}", IsOwn: true)
                 : new([], "the baseline period", IsOwn: true);
         }

@@ -16,6 +16,8 @@ internal static class Battery
         .. HeterogeneityMethods.All,
         .. OverrideMethods.All,
         .. DriverMethods.All,
+        .. ExternalMethods.All,
+        .. MergingMethods.All,
         .. StabilityMethods.All,
         .. ReturnMethods.All,
         .. CapitalMethods.All,

@@ -26,6 +26,8 @@ internal static class DriverMethods
             UsesWindowsApart = true,
         },
         new(Method.Homogeneity, Named, Outcomes) { OnBook = Each(HomogeneityRows) },
+        new(Method.DriverCalibration, Named, Pds, Outcomes) { OnBook = Each(FitRows), UsesWindowsApart = true },
+        new(Method.DriverGap, Named, Pds, Outcomes) { OnBook = Each(GapRows), UsesWindowsApart = true },
         new(Method.DriverValues, Named) { OnBook = Each(ValueRows) },
         new(Method.DriverPower, Named, Outcomes) { OnBook = Each(PowerRows) },
         new(Method.DriverPsi, Named) { OnBook = Each(StabilityRows) },
@@ -133,6 +135,30 @@ internal static class DriverMethods
                 }
             }
         }
+    }
+
+    private static DriverGapResult GapOf(SubPortfolio book, DriverCounts driver) =>
+        DriverGap.Find(driver, book.History.Cohorts.Select(cohort => cohort.Period));
+
+    private static IEnumerable<ResultRow> FitRows(SubPortfolio book, DriverCounts driver)
+    {
+        var (fits, gap) = GapOf(book, driver);
+        foreach (var fit in fits)
+        {
+            string value = fit.Count.Grade;
+            var figures = fit.ToFigures();
+            if (value == gap?.Worse || value == gap?.Better)
+                figures = figures.And(null, (Measure.SideOfGap, value == gap.Worse ? 1 : -1));
+            yield return new(figures) { Other = driver.LabelOf(value) };
+        }
+    }
+
+    private static IEnumerable<ResultRow> GapRows(SubPortfolio book, DriverCounts driver)
+    {
+        var figures = GapOf(book, driver).Largest is { } gap
+            ? gap.ToFigures()
+            : new("Fewer than two values expect five defaults, so no gap could have been seen.", (Measure.Gap, null));
+        return [new(figures) { Other = driver.Name }];
     }
 
     private static IEnumerable<ResultRow> ValueRows(SubPortfolio book, DriverCounts driver)

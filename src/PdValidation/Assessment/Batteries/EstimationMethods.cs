@@ -101,10 +101,35 @@ internal static class EstimationMethods
         string? note = market?.MarketRatio is { } ratio
             ? $"They meet the market's long run, of which these years had {Phrase.Multiple(ratio)} times the default rate."
             : Shortfall(book);
+        var byGrade = proposal.Grades.ToDictionary(
+            grade => grade.Grade,
+            grade => WithOwnMargin(grade, (market is null ? book : book.InForce).History)
+        );
+        var latest = book.Populated[^1];
+        double? ofBook = proposal.UpperShift is null
+            ? null
+            : latest.Populated.Sum(grade => grade.Obligors * byGrade[grade.Grade]) / latest.Total.Obligors;
         return
         [
-            .. proposal.Grades.Select(grade => new ResultRow(grade.ToFigures(proposal.Reason)) { Grade = grade.Grade }),
-            new(proposal.ToFigures().Noting(note)),
+            .. proposal.Grades.Select(grade => new ResultRow(
+                grade.ToFigures(proposal.Reason).And(null, Margins(grade, byGrade[grade.Grade]))
+            )
+            {
+                Grade = grade.Grade,
+            }),
+            new(proposal.ToFigures().And(null, Margins(proposal.Book, ofBook)).Noting(note)),
         ];
     }
+
+    /// <summary>A grade that only overlapping periods hold counts as one observation.</summary>
+    private static double? WithOwnMargin(ProposedPd grade, HistorySample history)
+    {
+        long observations = history.PooledGrades.FirstOrDefault(pooled => pooled.Grade == grade.Grade)?.Obligors ?? 1;
+        return grade is { Proposed: > 0 and { } proposed, WithMargin: < 1 and { } withMargin }
+            ? GradeMargin.PdWithMargin(proposed, withMargin, observations)
+            : grade.WithMargin;
+    }
+
+    private static Figure[] Margins(ProposedPd pd, double? withMargin) =>
+        [(Measure.GradeMargin, withMargin - pd.Proposed), (Measure.PdWithGradeMargin, withMargin)];
 }

@@ -28,8 +28,12 @@ internal static class ReturnMethods
     private static IEnumerable<ResultRow> Ranges(SubPortfolio book)
     {
         var ranges = book.Populated.ToDictionary(cohort => cohort, PdRanges.Of);
+        var leftOut = book.Portfolio.Review.InDefault.ToLookup(count => LabelText.Key(count.Period));
         foreach (var (t, cohort) in book.Populated.Index())
         {
+            long inDefault = leftOut[LabelText.Key(cohort.Period.Label)]
+                .Where(c => c.AreIn(cohort.Segment))
+                .Sum(c => c.Obligors);
             var years = Windows
                 .Apart(book.Populated.Take(t + 1), Portfolio.UsualHorizon)
                 .TakeLast(YearsAveraged)
@@ -37,6 +41,12 @@ internal static class ReturnMethods
                 .ToArray();
             foreach (var (row, range) in ranges[cohort].Index())
             {
+                if (row == ranges[cohort].Count - 1 && inDefault > 0)
+                {
+                    yield return new(InDefault(inDefault)) { Period = cohort.Period.Label, Other = range.Range };
+                    continue;
+                }
+
                 if (range.Obligors == 0 && t < book.Populated.Count - 1)
                     continue;
                 double[] rates = [.. years.Select(year => year[row].DefaultRate).OfType<double>()];
@@ -48,6 +58,16 @@ internal static class ReturnMethods
             }
         }
     }
+
+    /// <summary>The last row, for a PD of 100%.</summary>
+    private static Figures InDefault(long obligors) =>
+        new(
+            "They were in default at the start, so no test counts them and they have no default rate.",
+            (Measure.Obligors, obligors),
+            (Measure.Defaults, null),
+            (Measure.DefaultRate, null),
+            (Measure.Pd, 1)
+        );
 
     private static Figures Flat(PdRangeResult range, double[] rates, bool hasExposure)
     {

@@ -34,6 +34,14 @@ internal static class StabilityMethods
 
         long[] today = [.. sample.Book.Baseline.Padded(sample.Cohort).Select(g => g.Obligors)];
         var row = compare(sample, today, before);
+        if (row.Light >= Light.Amber && sample.Book.Baseline.ScaleChangeIn(sample.Cohort.Period) is not null)
+        {
+            row = new(
+                row.Figures.Noting("The scale seems to have changed, so this is no shift of the book."),
+                Light.Grey
+            );
+        }
+
         double fewest = sample.Book.Baseline.HasStatedShares ? today.Sum() : Math.Min(today.Sum(), before.Sum());
         return [GreyIfFew(row with { Figures = row.Figures.Noting(baseline.Note) }, fewest)];
     }

@@ -43,6 +43,8 @@ internal sealed class Problems
             Add(cause, caused);
     }
 
+    public void AddOfOutsideRatings(OutsideBias bias) => Add(new(ProblemKind.OutsideRatings, bias.Result.Other), bias);
+
     public void AddOfSegment(Statement statement)
     {
         var ofWholeBook = KeyOf(statement);

@@ -17,6 +17,7 @@ internal sealed class SupervisoryRules(ILookup<(string Method, string? Segment),
             var method when method == Method.Heterogeneity => ProblemKind.Inversion,
             var method when method == Method.Overrides => ProblemKind.Overrides,
             var method when method == Method.DriverPsi => ProblemKind.DriverShift,
+            var method when method == Method.ExternalAgreement => ProblemKind.OutsideRatings,
             _ => null,
         };
 

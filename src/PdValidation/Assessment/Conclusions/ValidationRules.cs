@@ -43,12 +43,14 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
         ];
 
         var problems = new Problems();
-        foreach (var statement in current.Concat(ofData))
+        foreach (var statement in current.Concat(ofData).Where(s => s.Method != Method.ExternalAgreement))
             problems.AddOfWholeBook(statement);
-        foreach (var statement in ofSegments)
+        foreach (var statement in ofSegments.Where(s => s.Method != Method.ExternalAgreement))
             problems.AddOfSegment(statement);
         foreach (var statement in Uncounted())
             problems.AddOfWholeBook(statement);
+        foreach (var bias in ExternalRule.Biases(set.Results, books))
+            problems.AddOfOutsideRatings(bias);
         foreach (var earlier in Earlier())
             problems.AddOfEarlierPeriods(earlier);
 

@@ -31,10 +31,17 @@ internal sealed record BookOutline(
         return new(set.Grades, set.Segments, [.. sizes.Where(size => size.Obligors > 0)]);
     }
 
+    /// <summary>With the labels that a map gives its grades in its latest period.</summary>
+    public BookOutline Renamed(GradeMap? map)
+    {
+        Period? latest = Sizes is [.., (not Period.Only and var label, _)] ? new(label) : null;
+        return this with { Grades = [.. Grades.Select(grade => map?.Renamed(grade, latest) ?? grade).Distinct()] };
+    }
+
     /// <summary>A warning where an earlier result is plainly of another book than this; else null.</summary>
     public string? Unlike(BookOutline previous) =>
         Difference(previous) is { } difference
-            ? $"The previous result seems to be of another book: {difference}. Check --previous."
+            ? $"The previous result seems to be of another book: {difference}. Check --previous, or for renamed grades give --grade-map."
             : null;
 
     private string? Difference(BookOutline previous)

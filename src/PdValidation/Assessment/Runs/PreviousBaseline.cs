@@ -5,7 +5,7 @@ namespace PdValidation.Assessment;
 
 /// <summary>Takes the baseline from an earlier validation: the one that it had, or else its own sample.</summary>
 /// <remarks>It reads the results alone, so that a result stored by any release serves.</remarks>
-internal sealed class PreviousBaseline(ResultSet previous)
+internal sealed class PreviousBaseline(ResultSet previous, GradeMap? map = null)
 {
     /// <summary>Figures this close came from the same counts.</summary>
     private const double Same = 1e-9;
@@ -22,6 +22,13 @@ internal sealed class PreviousBaseline(ResultSet previous)
             Shares = StatedShares(pooled),
             Name = "the previous result's baseline",
         };
+        if (map is not null)
+        {
+            var shares = baseline.Shares?.GroupBy(share => NewLabel(share.Key, null, today), share => share.Value);
+            baseline = baseline with { Shares = shares?.ToDictionary(same => same.Key, same => same.Sum()) };
+            sample = sample is null ? null : Renamed(sample, today);
+        }
+
         if (sample is null)
             return baseline;
 
@@ -49,6 +56,29 @@ internal sealed class PreviousBaseline(ResultSet previous)
 
     private static GradeCount[] Pooled(Portfolio sample) =>
         [.. sample.Grades.Select((grade, i) => GradeCount.Pool(sample.Cohorts().Select(c => c.Grades[i]), grade))];
+
+    /// <summary>Spelt as today's grade is, where there is one.</summary>
+    private string NewLabel(string grade, Period? period, Portfolio today)
+    {
+        string label = map?.Renamed(grade, period is { Label: Period.Only } ? null : period) ?? grade;
+        return today.Grades.FirstOrDefault(own => LabelText.Key(own) == LabelText.Key(label)) ?? label;
+    }
+
+    /// <summary>Grades that take one label are pooled. Those of other periods, which are empty, are dropped.</summary>
+    private Portfolio Renamed(Portfolio sample, Portfolio today)
+    {
+        Cohort[] cohorts = [.. sample.Segments.Prepend(null).SelectMany(sample.Cohorts)];
+        var labels = cohorts.SelectMany(c => c.Populated.Select(g => NewLabel(g.Grade, c.Period, today)));
+        string[] grades = [.. today.Grades.Union(labels)];
+
+        Cohort Pooled(Cohort cohort)
+        {
+            var byLabel = cohort.Populated.ToLookup(g => NewLabel(g.Grade, cohort.Period, today));
+            return new(cohort.Segment, cohort.Period, [.. grades.Select(g => GradeCount.Pool(byLabel[g], g))]);
+        }
+
+        return sample.WithCohorts(grades, cohorts.Select(Pooled));
+    }
 
     private IEnumerable<Result> Whole(Method method) => byMethod[method.Name].Where(r => r.Segment is null);
 

@@ -24,14 +24,17 @@ internal static class SettingsChecks
         string[] warnings = [.. Warnings(portfolio, baseline)];
         if (baseline.Previous is not { } previous)
             return (baseline, warnings);
-        if (BookOutline.Of(portfolio).Unlike(BookOutline.Of(previous)) is { } unlike)
+        if (BookOutline.Of(portfolio).Unlike(BookOutline.Of(previous).Renamed(baseline.GradeMap)) is { } unlike)
         {
             return (
                 baseline,
                 [.. warnings, baseline.IsStated ? unlike : $"{unlike} It does not serve as the baseline."]
             );
         }
-        return (baseline.IsStated ? baseline : new PreviousBaseline(previous).For(portfolio), warnings);
+        return (
+            baseline.IsStated ? baseline : new PreviousBaseline(previous, baseline.GradeMap).For(portfolio),
+            warnings
+        );
     }
 
     /// <summary>Typed grades match the data's whatever their case or spacing, as those of a file do.</summary>
@@ -70,7 +73,7 @@ internal static class SettingsChecks
         {
             throw new InvalidInputException(
                 $"The baseline shares no grade with the data: it has {Phrase.List(baselineGrades)}, and they "
-                    + $"have {Phrase.List(portfolio.Grades)}. Use the same labels in both."
+                    + $"have {Phrase.List(portfolio.Grades)}. Use the same labels in both, or give --grade-map."
             );
         }
     }

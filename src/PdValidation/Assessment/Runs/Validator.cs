@@ -40,13 +40,20 @@ public static class Validator
         var ran = entries
             .SelectMany(entry => new[] { entry.Method, entry.Method.InForce }.OfType<Method>())
             .Where(method => method.HasLight || withResults.Contains(method.Name));
+        Question[] onScale = StabilityWording.OnScale(books[0]) is { } changed ? [changed] : [];
         var set = new ResultSet
         {
             Grades = portfolio.Grades,
             Periods = [.. portfolio.Periods.Select(p => p.Label)],
             Segments = portfolio.Segments,
-            Warnings = [.. portfolio.Warnings, .. baselineWarnings, .. RankingWording.Reversals(results)],
-            Questions = portfolio.Questions,
+            Warnings =
+            [
+                .. portfolio.Warnings,
+                .. onScale.Select(q => q.Text),
+                .. baselineWarnings,
+                .. RankingWording.Reversals(results),
+            ],
+            Questions = [.. portfolio.Questions, .. onScale],
             Methods = [.. ran.Select(method => method.Describe(settings.Policy.Counts(method)))],
             Skipped = skipped,
             Thresholds = [.. settings.Policy.Thresholds.Where(t => !LightRule.BenchmarkP.Has(t))],

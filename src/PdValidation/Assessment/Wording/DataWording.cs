@@ -26,6 +26,14 @@ internal static class DataWording
         const int All = int.MaxValue - 1;
         var (checks, passedOver) = (clean.Review.ChecksMade, clean.Review.PassedOver);
         List<string> sentences = ["Every row could be read."];
+        if (clean.Review.Merged is { Count: > 0 } merged)
+        {
+            string obligors = Phrase.Count(merged[^1].Obligors, "obligor");
+            sentences.Add(
+                Phrase.In(merged[^1].Period, $"the {Phrase.Count(merged[^1].Rows, "row")} were merged into {obligors}.")
+            );
+        }
+
         if (passedOver.Count > 0)
             sentences.Add($"Left out: {Phrase.List(passedOver, All)}.");
         if (checks.Count > 0)

@@ -38,6 +38,9 @@ internal static class ProblemWording
         [ProblemKind.Pocket] =
             "Check that this column was known when the ratings were given. Then have it added to the model, or these "
             + "obligors calibrated on their own.",
+        [ProblemKind.OutsideRatings] =
+            "Check how the grades are mapped to the agency's scale, and review the obligors with the largest "
+            + "differences. If the bias stands, have the model recalibrated, and apply a margin until then.",
         [ProblemKind.Overrides] =
             "Review the reasons given for the overrides, the upgrades first, and have their rules tightened.",
         [ProblemKind.DriverShift] =

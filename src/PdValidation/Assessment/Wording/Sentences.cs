@@ -47,6 +47,7 @@ internal static class Sentences
             PooledRanking ranking => SupervisoryWording.Of(ranking),
             FewDefaultsInAll few => SupervisoryWording.Of(few),
             PocketsOfDriver pockets => DriverWording.Of(pockets),
+            OutsideBias bias => ExternalWording.Of(bias),
             UnusableDriver driver => $"{driver.Reason} It can say nothing as a risk driver.",
             CapitalCost cost => PlanningWording.Of(cost),
             PoolOutcome pool => BenchmarkWording.Of(pool),
@@ -131,6 +132,7 @@ internal static class Sentences
 
     private static string Of(TestOutcome outcome) =>
         SupervisoryWording.Of(outcome)
+        ?? ExternalWording.Of(outcome)
         ?? RankingWording.Of(outcome)
         ?? StabilityWording.Of(outcome)
         ?? DataWording.Of(outcome)

@@ -20,6 +20,21 @@ internal static class StabilityWording
         return null;
     }
 
+    /// <summary>Null where the latest period has the baseline's scale.</summary>
+    public static Question? OnScale(SubPortfolio book)
+    {
+        if (book.Latest is not { } latest || book.Baseline.ScaleChangeIn(latest.Cohort.Period) is not var (gone, added))
+            return null;
+
+        static string? Clause(string[] grades, string state) =>
+            grades.Length == 0 ? null : $"{Phrase.Grades(grades, 4)} {(grades.Length == 1 ? "is" : "are")} {state}";
+        string changes = string.Join(", and ", new[] { Clause(gone, "gone"), Clause(added, "new") }.OfType<string>());
+        string text =
+            $"The scale seems to have changed since {book.Baseline.SharesName}: {changes}. Until the grades are on one "
+            + "scale, shifts and migrations say nothing of the book. Give --grade-map, a table with the columns from and to.";
+        return new Question("changed-scale", text).SettledBy("grade-map");
+    }
+
     public static string Of(EndedSegments ended) =>
         Phrase.In(ended.Latest, $"there are no obligors in {Phrase.Segments(ended.Segments)}.");
 
@@ -40,6 +55,10 @@ internal static class StabilityWording
     {
         if (result[Measure.Psi] is not { } psi)
             return Phrase.In(result.Period, $"the mix of grades cannot be judged. {result.Reason}");
+
+        var period = book.Cohorts.First(c => c.Period.Label == result.Period).Period;
+        if (result.Light == Light.Grey && book.Baseline.ScaleChangeIn(period) is not null)
+            return $"Cannot tell, as the scale seems to have changed since {book.Baseline.SharesName}. Give --grade-map.";
 
         string index = $"PSI {Phrase.Fixed(psi, 3)}";
         if (result.Light == Light.Grey)

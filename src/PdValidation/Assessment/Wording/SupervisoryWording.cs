@@ -27,6 +27,7 @@ internal static class SupervisoryWording
         problem switch
         {
             { Lead: PocketsOfDriver pockets } => DriverWording.Title(pockets),
+            { Lead: OutsideBias bias } => ExternalWording.Title(bias),
             _ when problem.Kind == ProblemKind.Inversion => "Some grades are in the wrong order",
             _ when problem.Kind == ProblemKind.Overrides => "Overrides make the ratings worse",
             _ when problem.Kind == ProblemKind.DriverShift => "Risk drivers have shifted",

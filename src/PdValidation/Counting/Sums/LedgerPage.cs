@@ -24,4 +24,6 @@ internal sealed class LedgerPage(int segment, int period, Slabs<double> slabs)
     public SizeTotals? Sizes { get; set; }
 
     public OverrideTotals? Overrides { get; set; }
+
+    public OutsideTotals? Outside { get; set; }
 }

@@ -105,7 +105,7 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         }
     }
 
-    private static DateOnly StartOf(DateOnly date, PeriodUnit unit)
+    public static DateOnly StartOf(DateOnly date, PeriodUnit unit)
     {
         int month = unit switch
         {

@@ -23,6 +23,8 @@ internal sealed class PortfolioLabels
     /// <summary>In the order in which rows give their values.</summary>
     public List<DriverLabels> Drivers { get; } = [];
 
+    public OutsideSources Outside { get; } = new();
+
     public static LabelSet NewGrades() =>
         new(
             "grades",
