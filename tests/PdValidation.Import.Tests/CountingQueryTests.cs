@@ -124,6 +124,17 @@ public class CountingQueryTests : ReadingTest
         );
 
     [Fact]
+    public void Read_OutputThatOnlyTheNextFlagSplits_IsNotTakenForPooled() =>
+        Assert.DoesNotContain(
+            Read(
+                "next_flag,"
+                    + Output
+                    + "0,2022,A,0,A,2023,0,7 / 1,2022,A,0,A,2023,0,1 / ,2023,A,0,,,0,7 / ,2023,A,1,,,0,1"
+            ).Warnings,
+            warning => warning.Contains("earlier row", StringComparison.Ordinal)
+        );
+
+    [Fact]
     public void Read_OutputWithRepeatedIds() =>
         AssertRefused(
             () => Read(Output + "2022,A,0,A,2023,3,7 / 2023,A,0,,,0,7"),

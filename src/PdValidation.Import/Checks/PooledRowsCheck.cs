@@ -21,13 +21,12 @@ internal sealed class PooledRowsCheck : IDataCheck
         MappedTable first = scan.Tables[0];
         bool isSmallTable = first.IsCounted && first.Has(Role.Grade) && scan.Profile.Rows < MostRows;
 
+        // A counting query keeps rows apart by columns of its own, such as the next period's flag.
+        bool isOfAQuery = QueryColumns.All.Any(name => SourceColumn.Named(first.Table, name) is not null);
+
         // The user who declines a column pools its rows on purpose.
         bool IsDeclined(Role role) => role.StatedIn(first.Options) is not null && !first.Has(role);
-        if (
-            !isSmallTable
-            || WindowColumns.AreIn(first.Table)
-            || Role.All.Except([Role.Lgd, Role.Weight]).Any(IsDeclined)
-        )
+        if (!isSmallTable || isOfAQuery || Role.All.Except([Role.Lgd, Role.Weight]).Any(IsDeclined))
         {
             yield break;
         }
