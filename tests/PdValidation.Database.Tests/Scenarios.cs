@@ -169,6 +169,7 @@ internal static class Scenarios
                 {
                     Id = null,
                     MergeBy = "id",
+                    Lgd = "lgd",
                     Snapshots = new(),
                     External = ["agency"],
                 }

@@ -55,7 +55,8 @@ internal sealed class PooledRowsCheck : IDataCheck
             || role == Role.Weight
             || (role == Role.Pd && mapped.Subtotals?.Any != true);
         var keys = Role.All.Where(role => mapped.Has(role) && TellsRowsApart(role)).Select(role => mapped[role]!);
-        int[] cells = [.. keys.Concat(mapped.Subdivisions).Select(column => column.Index)];
+        var outside = mapped.OutsideRatings.Select(source => source.Column);
+        int[] cells = [.. keys.Concat(mapped.Subdivisions).Concat(outside).Select(column => column.Index)];
         SourceColumn grade = mapped[Role.Grade]!;
         bool IsGrade(string text) =>
             text.Length > 0 && text != grade.Name && !TotalsWords.MentionsTotal(text) && !Words.IsRule(text);

@@ -15,6 +15,8 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     /// <summary>1 where an exposure or an LGD is a text that is no number.</summary>
     public const string Unread = "r_unread";
 
+    private const string MergedName = "pdval_obligors";
+
     private static readonly Role[] Summed = [Role.Obligors, Role.Survivors, Role.Defaults, Role.Exposure, Role.Lgd];
     private static readonly Role[] Labels = [Role.Segment, Role.Grade, Role.EndGrade, Role.GradeBeforeOverride];
 
@@ -30,7 +32,13 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     public string? Merged { get; set; }
 
     /// <summary>What a statement must start with.</summary>
-    public string Opening => syntax.Opening(source);
+    public string Opening =>
+        (syntax.Opening(source), Merged) switch
+        {
+            (var own, null) => own,
+            ("", _) => $"WITH {MergedName} AS (\n{Merged}\n)\n",
+            var (own, _) => $"{own}, {MergedName} AS (\n{Merged}\n)\n",
+        };
 
     /// <summary>What a statement with a <see cref="LeftJoin"/> must end with.</summary>
     public string Closing => syntax.Dialect.JoinSettings;
@@ -73,7 +81,7 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     public string From(params string[] moreConditions) =>
         Merged is null
             ? Clauses(table.From, [.. Filters, .. moreConditions])
-            : Clauses(Nested(Merged, "merged"), moreConditions);
+            : Clauses(MergedName, moreConditions);
 
     /// <summary>The same for the table's own rows, before any are merged.</summary>
     public string Unmerged() => Clauses(table.From, [.. Filters]);

@@ -8,6 +8,8 @@ namespace PdValidation.Reports.Chapters;
 /// <summary>The grades against outside ratings of the same obligors.</summary>
 internal static class ExternalChapter
 {
+    private const int MostSegmentsDrawn = 12;
+
     private static Method Agreement => Method.ExternalAgreement;
 
     public static Chapter Of(ResultView book)
@@ -20,6 +22,7 @@ internal static class ExternalChapter
             [
                 Facts.Of([.. totals.Select(total => Fact.Of(total.Other ?? "", Described(total)))]),
                 .. sources.Select(source => Distribution(book, source)),
+                .. sources.SelectMany(source => Means(book, source)),
                 Overview(book),
                 .. sources.Select(source => ByGrade(book, source)),
                 Review(book),
@@ -50,6 +53,35 @@ internal static class ExternalChapter
         {
             Height = 170,
         };
+    }
+
+    /// <summary>The mean difference of each grade, and of each segment.</summary>
+    private static Plot?[] Means(ResultView book, string source)
+    {
+        Plot? Chart(string part, Axis axis, IEnumerable<Place> places)
+        {
+            Result?[] results = [.. places.Select(place => book.Index.Find(Agreement, place with { Other = source }))];
+            var means = Series.Of("Mean, with its 90% interval", Mark.Dots, 0, results, Measure.MeanNotches, Measure.NotchesLower, Measure.NotchesUpper);
+            return new Plot(
+                $"Against {source}, by {part}",
+                null,
+                axis,
+                new("Notches more lenient"),
+                Series.Level("No bias", 0),
+                means.Lit(results)
+            )
+            {
+                Height = 170,
+            }.UnlessEmpty();
+        }
+
+        Stub[] segments = [.. book.Segments()];
+        Axis ofSegments = new("Segment") { Labels = [.. segments.Select(segment => segment.Label)] };
+        return
+        [
+            Chart("grade", Axis.OfGrades(book.Grades), book.Grades.Select(grade => book.Now with { Grade = grade })),
+            segments.Length <= MostSegmentsDrawn ? Chart("segment", ofSegments, segments.Select(s => s.Place)) : null,
+        ];
     }
 
     private static string Signed(double notches) => Invariant($"{notches:+0;-0;0}");
