@@ -97,7 +97,7 @@ public class HtmlReportTests
     [Fact]
     public void EveryMethod_IsInATable()
     {
-        string[] ofOtherBooks = ["market-level", "point-in-time"];
+        string[] ofOtherBooks = ["market-level", "point-in-time", "external-agreement"];
         Assert.Empty(Complete.Results.Skipped.Select(method => method.Name).Except(ofOtherBooks));
         var tables = Block.Unfolded(new Outline(Complete).Chapters.SelectMany(c => c.Blocks)).OfType<Table>();
         Assert.Equal(

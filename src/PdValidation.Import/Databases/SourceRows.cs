@@ -79,9 +79,7 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
 
     /// <summary>The FROM and WHERE clauses.</summary>
     public string From(params string[] moreConditions) =>
-        Merged is null
-            ? Clauses(table.From, [.. Filters, .. moreConditions])
-            : Clauses(MergedName, moreConditions);
+        Merged is null ? Clauses(table.From, [.. Filters, .. moreConditions]) : Clauses(MergedName, moreConditions);
 
     /// <summary>The same for the table's own rows, before any are merged.</summary>
     public string Unmerged() => Clauses(table.From, [.. Filters]);

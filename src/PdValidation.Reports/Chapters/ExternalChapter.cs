@@ -61,7 +61,15 @@ internal static class ExternalChapter
         Plot? Chart(string part, Axis axis, IEnumerable<Place> places)
         {
             Result?[] results = [.. places.Select(place => book.Index.Find(Agreement, place with { Other = source }))];
-            var means = Series.Of("Mean, with its 90% interval", Mark.Dots, 0, results, Measure.MeanNotches, Measure.NotchesLower, Measure.NotchesUpper);
+            var means = Series.Of(
+                "Mean, with its 90% interval",
+                Mark.Dots,
+                0,
+                results,
+                Measure.MeanNotches,
+                Measure.NotchesLower,
+                Measure.NotchesUpper
+            );
             return new Plot(
                 $"Against {source}, by {part}",
                 null,

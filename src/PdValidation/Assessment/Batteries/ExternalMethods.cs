@@ -22,8 +22,8 @@ internal static class ExternalMethods
     public static BatteryEntry[] All { get; } =
     [
         new(Method.ExternalAgreement, Named) { InPeriod = Each(AgreementRows) },
-        new(Method.ExternalNotches, Named) { InPeriod = Each(NotchRows) },
-        new(Method.ExternalDifferences, Named) { OnBook = book => book.Segment is null ? ReviewRows(book) : [] },
+        new(Method.ExternalNotches) { InPeriod = Each(NotchRows) },
+        new(Method.ExternalDifferences) { OnBook = book => book.Segment is null ? ReviewRows(book) : [] },
     ];
 
     private static Func<CohortSample, IEnumerable<ResultRow>> Each(
