@@ -65,7 +65,16 @@ public class CommandLineTests
         );
     }
 
-    private static string Results(string document) => JsonElement.Parse(document).GetProperty("results").GetRawText();
+    /// <summary>A database returns sums, which do not say how large each obligor is.</summary>
+    private static string[] Results(string document) =>
+        [
+            .. JsonElement
+                .Parse(document)
+                .GetProperty("results")
+                .EnumerateArray()
+                .Where(result => result.GetProperty("method").GetString() != "largest-exposures")
+                .Select(result => result.GetRawText()),
+        ];
 
     private static string Run(string[] arguments)
     {

@@ -22,7 +22,7 @@ public class EveryCommandTests
 
     [Theory]
     [InlineData("validate SP --simulations 1000", "Grades, 2008", 9)]
-    [InlineData("validate LOANS --lgd 0.45 --simulations 1000", "bandwidth down", 17)]
+    [InlineData("validate LOANS --lgd 0.45 --simulations 1000", "bandwidth down", 18)]
     [InlineData(
         "compare LOANS --model grade+pd --model challenger_pd --model points:score --lgd 0.45",
         "Does another model add information?",

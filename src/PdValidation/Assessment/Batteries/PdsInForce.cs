@@ -73,9 +73,11 @@ internal sealed class PdsInForce
     /// <summary>The periods that count, each at today's PDs. It is the portfolio itself where nothing changed.</summary>
     public Portfolio Portfolio { get; }
 
-    /// <summary>The changes that touch a segment, or the whole book.</summary>
+    /// <summary>The changes that touch a segment, or the whole book. One that had ended before has none.</summary>
     public PdChange[] Of(string? segment) =>
-        [.. changes.Where(change => segment is null || change.Segment is null || change.Segment == segment)];
+        Portfolio.Cohorts(segment).Count == 0
+            ? []
+            : [.. changes.Where(change => segment is null || change.Segment is null || change.Segment == segment)];
 
     /// <summary>Whether the PDs go up and down in most years, so that each year's are its own forecast.</summary>
     private bool FollowsTheCycle(Cohort[] cohorts)
