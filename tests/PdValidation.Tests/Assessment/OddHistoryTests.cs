@@ -58,7 +58,14 @@ public class OddHistoryTests
                     long obligors = i == 0 ? size : size * Pick(random, 0, 1, 1, 1, 1, 1, 1, 1);
                     long defaults = Math.Min(obligors, (long)((obligors * pd * truth) + random.NextDouble()));
                     string period = year.ToString(CultureInfo.InvariantCulture);
-                    builder.AddCounts(Invariant($"G{firstGrade + i}"), obligors, defaults, pd * stated, period, segment);
+                    builder.AddCounts(
+                        Invariant($"G{firstGrade + i}"),
+                        obligors,
+                        defaults,
+                        pd * stated,
+                        period,
+                        segment
+                    );
                 }
             }
         }

@@ -10,8 +10,6 @@ namespace PdValidation.Assessment.Wording;
 /// </summary>
 internal static class ConclusionWording
 {
-    private const int MostSignalsTold = 2;
-
     /// <summary>Beside this multiple of the forecast, a reader would not believe "no sign".</summary>
     private const double NoticeableExcess = 1.2;
 
@@ -77,52 +75,45 @@ internal static class ConclusionWording
     /// <summary>The weightiest signals, and the whole book's ratio where they do not give it.</summary>
     private static string Signals(CalibrationOutcome outcome)
     {
-        var all = outcome.Signals;
-
         // Two signals about all the PDs would say the same thing twice.
-        var told = all.Where((signal, i) => i == 0 || !(signal.IsOfTotal && all[0].IsOfTotal))
-            .Take(MostSignalsTold)
-            .ToArray();
-
-        bool givesOverall =
-            told.Any(signal => signal is LevelSignal)
-            || (told[0] is VerdictSignal { Parts: [.., { IsTotal: true }] } && outcome.Book.History.Cohorts.Count == 1);
+        var first = outcome.Signals[0];
+        var others = outcome.Signals.Skip(1).Where(signal => !(signal.IsOfTotal && first.IsOfTotal)).ToArray();
+        var second = others.FirstOrDefault();
+        bool isOfOnlyPeriod =
+            first is VerdictSignal { Parts: [.., { IsTotal: true }] } && outcome.Book.History.Cohorts.Count == 1;
+        bool givesOverall = first is LevelSignal || second is LevelSignal || isOfOnlyPeriod;
 
         // The whole book's ratio takes the room of a second signal, unless the two share their words.
-        string text;
-        if (
-            told is [ShapeSignal first, ShapeSignal second]
-            && (first.Light, first.Direction) == (second.Light, second.Direction)
-        )
-        {
-            text = SignalWording.Of(first with { Groups = [.. first.Groups, .. second.Groups] });
-        }
-        else
-        {
-            told = givesOverall ? told : told[..1];
-            text = string.Join(' ', told.Select(SignalWording.Of));
-        }
+        var joined = Joined(first, second);
+        bool tellsSecond = second is not null && (givesOverall || joined is not null);
+        string?[] sentences =
+        [
+            SignalWording.Of(joined ?? first),
+            tellsSecond && joined is null ? SignalWording.Of(second!) : null,
+            givesOverall ? null : InAll(first),
+            outcome.Rest is { } rest ? SignalWording.Of(rest) : null,
+            others.Length > (tellsSecond ? 1 : 0) ? "The findings say more." : null,
+        ];
+        return string.Join(' ', sentences.OfType<string>());
+    }
 
-        if (!givesOverall)
-        {
-            bool givesLatest =
-                told[0]
-                is LatestPeriodSignal { Periods: 1 }
-                    or VerdictSignal { Period: not null, Parts: [.., { IsTotal: true }] };
-            string overall = Phrase.Uncapitalised(
-                givesLatest ? SignalWording.SizeOfAll(outcome.Book) : SignalWording.Size(outcome.Book)
-            );
-            text +=
-                givesLatest || told[0] is LatestPeriodSignal or TimingSignal
-                    ? $" In all, {overall}"
-                    : $" In the whole book, {overall}";
-        }
+    /// <summary>Two signals of the shape as one, where they agree; else null.</summary>
+    private static ShapeSignal? Joined(CalibrationSignal first, CalibrationSignal? second) =>
+        (first, second) is (ShapeSignal a, ShapeSignal b) && (a.Light, a.Direction) == (b.Light, b.Direction)
+            ? a with
+            {
+                Groups = [.. a.Groups, .. b.Groups],
+            }
+            : null;
 
-        if (outcome.Rest is { } rest)
-            text += $" {SignalWording.Of(rest)}";
-        return all.Except(told).Any(signal => !(signal.IsOfTotal && told[0].IsOfTotal))
-            ? $"{text} The findings say more."
-            : text;
+    /// <summary>The whole book over all periods, and in the latest unless a signal has just given that.</summary>
+    private static string InAll(CalibrationSignal told)
+    {
+        bool isOfLatestTotal = told is VerdictSignal { Period: not null, Parts: [.., { IsTotal: true }] };
+        bool gaveLatest = isOfLatestTotal || told is LatestPeriodSignal { Periods: 1 };
+        bool wasOfWholeBook = gaveLatest || told is LatestPeriodSignal or TimingSignal;
+        string size = gaveLatest ? SignalWording.SizeOfAll(told.Book) : SignalWording.Size(told.Book);
+        return $"{(wasOfWholeBook ? "In all" : "In the whole book")}, {Phrase.Uncapitalised(size)}";
     }
 
     /// <summary>The flag that could settle what these data leave open.</summary>

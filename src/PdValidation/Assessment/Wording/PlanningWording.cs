@@ -92,8 +92,12 @@ internal static class PlanningWording
         string Rate(string procedure) => Share(run.First(r => r.Procedure == procedure).AnyRejection);
 
         string kind = settings.IsPointInTime ? "point-in-time PDs" : "PDs";
-        string lately =
-            plan.ErrorYears < plan.Years ? $" in the last {Phrase.Count(plan.ErrorYears.Value, "year")}" : "";
+        string lately = plan.ErrorYears switch
+        {
+            _ when !(plan.ErrorYears < plan.Years) => "",
+            1 => " in the last year",
+            var years => Invariant($" in the last {years} years"),
+        };
         string pds = (error.IsCorrect, plan.IsAYearLate) switch
         {
             (true, false) => $"correct {kind}",
