@@ -119,7 +119,7 @@ internal static class FindingsChapter
         Register.Of(document).FirstOrDefault(entry => entry.Id == finding.Id);
 
     private static string TextOf(RegisterEntry entry) =>
-        entry.IsOwn ? entry.Text : $"When it was last found: {entry.Text}";
+        entry.IsOwn ? entry.Text : $"Today's lights do not clear this. When it was last found: {entry.Text}";
 
     private static (FindingCards? Cards, Bullets? Remarks) Split(ResultDocument document)
     {
