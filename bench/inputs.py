@@ -88,6 +88,7 @@ INPUTS = {
     "drivers.csv": drivers,
     "snapshots.csv": lambda path, shop: shop.generate(path, 36 * (shop.rows // 10), "--snapshots"),
     "facilities.csv": lambda path, shop: corporate.write(path, obligors=shop.rows // 10),
+    "tape.csv": lambda path, shop: shop.generate(path, shop.rows, "--tape"),
     "segments.csv": lambda path, _: table(path, grades=10, periods=5, obligors=3000, segments=100),
     "long.csv": lambda path, _: table(path, grades=10, periods=600, obligors=3000),
     "wide.csv": lambda path, _: table(path, grades=100, periods=1, obligors=50_000_000),

@@ -4,19 +4,22 @@ using PdValidation.Generator;
 const string Usage = """
     Writes a generated loan book. The same arguments give the same file.
 
-      PdValidation.Generator FILE [ROWS] [--example] [--snapshots]
+      PdValidation.Generator FILE [ROWS] [--example] [--snapshots | --tape | --stages]
 
     Without --example: the benchmark's book of 5 years, 3 segments and 20 grades (10,000,000 rows unless given).
     A FILE that ends in .parquet holds that book as Parquet.
     With --example: a CSV file of 4 years and 10 grades, with a challenger's PD and points (6,000 rows unless given).
     With --snapshots: a CSV file of 36 month-ends and 20 grades, or with --example too of 37 and 6.
+    With --tape: a CSV file of loans with dates of their own and a five-year PD curve.
+    With --stages: a CSV file of 29 quarter-ends with IFRS 9 stages (14,500 rows unless given).
     """;
 
 bool example = args.Contains("--example");
-string[] words = [.. args.Where(word => word is not ("--example" or "--snapshots"))];
+string[] words = [.. args.Where(word => word is not ("--example" or "--snapshots" or "--tape" or "--stages"))];
 bool snapshots = args.Contains("--snapshots");
 int rows = (example, snapshots) switch
 {
+    _ when args.Contains("--stages") => 500 * 29,
     (true, true) => 250 * 37,
     (true, false) => 6000,
     (false, true) => 36_000_000,
@@ -33,6 +36,21 @@ if (
 {
     Console.Error.WriteLine(Usage);
     return 2;
+}
+
+if (args.Contains("--tape"))
+{
+    LoanTapeFile file = example
+        ? new(rows, grades: 6, typicalPd: 0.04, hasOwnPds: false)
+        : new(rows, grades: 20, typicalPd: 0.015, hasOwnPds: true);
+    file.Write(words[0]);
+    return 0;
+}
+
+if (args.Contains("--stages"))
+{
+    new StagedFile(rows / 29, quarters: 29).Write(words[0]);
+    return 0;
 }
 
 if (snapshots)

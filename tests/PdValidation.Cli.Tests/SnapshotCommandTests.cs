@@ -35,7 +35,7 @@ public sealed class SnapshotCommandTests : IDisposable
         var account = JsonElement.Parse(outcome.Out).Find("reconciliation", "2022-12-31");
         string[] names = ["rows", "already_in_default", "excluded", "pool", "defaults", "exits", "survivors"];
         Assert.Equal([4, 1, 0, 3, 1, 1, 1], names.Select(name => account.Value(name)));
-        Assert.Contains("From snapshots to cohorts", File.ReadAllText(page));
+        Assert.Contains("From rows to cohorts", File.ReadAllText(page));
     }
 
     [Theory]

@@ -39,6 +39,21 @@ internal static class Scenarios
         CureDate = "cure_date",
     };
 
+    private static readonly Table Tape = Table.Of(
+        "id text, granted date, region text, grade text, pd_1y double, pd_2y double, pd_3y double, "
+            + "default_date date, closed text",
+        new LoanTape(seed: 3, loans: 1500).Csv()
+    );
+
+    private static readonly ImportOptions OfTape = new()
+    {
+        Id = "id",
+        Grade = "grade",
+        Pd = "pd_1y",
+        DefaultDate = "default_date",
+        Loans = new("granted") { ExitDate = "closed" },
+    };
+
     public static Table Loans { get; } =
         Table.Of(
             "id text, period int, segment text, grade text, pd decimal, exposure decimal, flag int, other double, "
@@ -172,6 +187,17 @@ internal static class Scenarios
                     Lgd = "lgd",
                     Snapshots = new(),
                     External = ["agency"],
+                }
+            ),
+            ["dated loans"] = new(Tape, OfTape with { Segment = "region" }),
+            ["dated loans by half-year, with drivers"] = new(
+                Tape,
+                OfTape with
+                {
+                    Loans = OfTape.Loans! with { ObservedUntil = new(2023, 4, 30), ExcludeWithdrawn = true },
+                    HorizonMonths = 6,
+                    By = ["region"],
+                    Where = ["grade!=C"],
                 }
             ),
             ["drivers"] = new(

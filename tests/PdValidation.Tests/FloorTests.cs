@@ -17,6 +17,7 @@ public class FloorTests
         "Counting/Plausibility",
         "Counting",
         "Calibration MultipleTesting Discrimination Stability Drivers Benchmarks Capital Planning",
+        "Lifetime",
         "Assessment",
         "Assessment/Batteries",
         "Assessment/Conclusions",

@@ -19,7 +19,7 @@ internal sealed class CountColumnCheck : IDataCheck
     {
         MappedTable mapped = scan.Tables[0];
         long rows = scan.Profile.Rows;
-        bool isOpen = mapped.Options is { Obligors: null, History: null, Snapshots: null } && !mapped.IsCounted;
+        bool isOpen = mapped.Options is { Obligors: null, History: null, HasWindows: false } && !mapped.IsCounted;
         if (!isOpen || mapped.Has(Role.Id) || rows is < FewestRows or > MostRows)
             yield break;
 

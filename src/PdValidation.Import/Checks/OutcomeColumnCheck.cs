@@ -11,9 +11,6 @@ namespace PdValidation.Import.Checks;
 /// <summary>Today's status, or the date of a default at any time, must not pass for the outcome of a period.</summary>
 internal sealed class OutcomeColumnCheck : IDataCheck
 {
-    /// <summary>As in 1.1.20. A flag such as 1 must not pass for a spreadsheet's date.</summary>
-    private const int ShortestDate = 6;
-
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
         MappedTable mapped = scan.Tables[0];
@@ -27,11 +24,26 @@ internal sealed class OutcomeColumnCheck : IDataCheck
             yield return new(question.SettledBy(Role.Default.Name, rival.Name, outcome.Name), Doubts.Outcomes);
         }
 
-        if (LateDefault(scan, outcome) is var (date, period))
+        if (LateDefault(scan, outcome) is not var (date, period))
+            yield break;
+        if (!scan.Shape.HasPeriods)
+        {
+            string text =
+                $"{opening}, but its dates run from {period} to {date} and on, so it counts defaults "
+                + "of any age. Name each "
+                + $"loan's own date with --origination, and give --default-date \"{outcome.Name}\" "
+                + "in place of --default and --default-value.";
+            yield return new(
+                mapped.Table.Ask(Codes.KindOfRows, text, outcome).SettledBy("origination"),
+                Doubts.Outcomes
+            );
+        }
+        else
         {
             string text =
                 $"{opening}, but its date {date} lies beyond the window of {period}. "
-                + $"To count each default in its own period, give --snapshots --default-date \"{outcome.Name}\".";
+                + $"To count each default in its own period, give --snapshots --default-date \"{outcome.Name}\"; "
+                + "or where a row is one loan, name its own date with --origination in place of --snapshots.";
             Question question = mapped.Table.Ask(Codes.KindOfRows, text, outcome);
             yield return new(question.SettledBy(Role.DefaultDate.Name, outcome.Name), Doubts.Outcomes);
         }
@@ -52,12 +64,20 @@ internal sealed class OutcomeColumnCheck : IDataCheck
 
     private static (string Date, string Period)? LateDefault(PortfolioScan scan, SourceColumn outcome)
     {
-        static bool MayBeDate(string text) =>
-            text.Length >= ShortestDate && !Words.IsNoDate(text) && DateText.IsDate(text);
-        if (scan.Tables[0][Role.Period] is not { } period || !scan.OutcomesMet(defaulted: true).Any(MayBeDate))
+        bool MayBeDate(string text) => !Words.IsNoDate(text) && LoanColumns.IsDay(text, scan.Options);
+        string[] met = [.. scan.OutcomesMet(defaulted: true).Where(MayBeDate)];
+        if (met.Length == 0)
             return null;
-        var dates = scan.Crossed([outcome], period)[0].Values.Where(date => MayBeDate(date.Text));
-        var pairs = dates.SelectMany(date => date.Beside.Texts.Select(start => (date.Text, start)));
+
+        // Without periods, all defaults must lie within one window of the first.
+        string earliest = met.MinBy(text =>
+            DateText.Parse(text, DateOrder.Dmy) ?? DateText.Parse(text, DateOrder.Mdy)
+        )!;
+        IEnumerable<(string Text, string start)> pairs = scan.Tables[0][Role.Period] is { } period
+            ? scan.Crossed([outcome], period)[0]
+                .Values.Where(date => MayBeDate(date.Text))
+                .SelectMany(date => date.Beside.Texts.Select(start => (date.Text, start)))
+            : met.Select(date => (date, earliest));
         return pairs
             .Where(pair => IsLate(pair.Text, pair.start, scan.Options))
             .Cast<(string, string)?>()

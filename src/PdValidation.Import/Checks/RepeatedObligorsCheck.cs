@@ -54,7 +54,7 @@ internal sealed class RepeatedObligorsCheck : IDataCheck
     }
 
     private static bool IsOpen(MappedTable mapped) =>
-        !mapped.IsCounted && mapped.Options is { Id: null, MergeBy: null, History: null, Snapshots: null };
+        !mapped.IsCounted && mapped.Options is { Id: null, MergeBy: null, History: null, HasWindows: false };
 
     /// <summary>Many values, each on a few rows, and no amounts with their cents.</summary>
     private static bool MayBeIds(ColumnProfile values, int periods) =>

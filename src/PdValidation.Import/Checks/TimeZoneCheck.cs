@@ -30,7 +30,7 @@ internal sealed class TimeZoneCheck : IDataCheck
         // Where dates are not grouped, only a period's label is at stake.
         yield return new(
             slip.Table.Ask(Codes.TimeZone, text, slip.Line, column).SettledBy("time-zone", "+01:00", "UTC"),
-            scan.Options is { PeriodUnit: null, History: null, Snapshots: null } ? Doubts.None : Doubts.All
+            scan.Options is { PeriodUnit: null, History: null, HasWindows: false } ? Doubts.None : Doubts.All
         );
     }
 

@@ -1,12 +1,14 @@
 using System.Text;
 using PdValidation.Counting;
 using PdValidation.Import.Cells;
+using PdValidation.Import.Cohorts.Loans;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Cohorts;
@@ -27,7 +29,8 @@ internal static class CohortAssembly
             Scale = scale,
             Bands = bands,
             DateOrder = scan.Rules.Windows?.DateOrder ?? scan.Options.DateOrder,
-            PeriodUnit = scan.Options.PeriodUnit,
+            PeriodUnit = shape.IsOfVintages ? PeriodUnit.Year : scan.Options.PeriodUnit,
+            PeriodLength = scan.Options.PeriodLength,
             SkippedRows = scan.SkippedRows,
             SkippedShare = scan.SkippedShare,
             Review = review,
@@ -55,14 +58,51 @@ internal static class CohortAssembly
                     InDefault = InDefault(scan, portfolio),
                 }
             );
-            return scan.Rules.Windows is null
-                ? portfolio
-                : portfolio.With(new() { Reconciliations = FateLog.Reconcile(scan.Fates, assembler.Periods.Axis) });
+            if (scan.Rules.Windows is not { } windows)
+                return portfolio;
+
+            var cohorts = FateLog.Reconcile(scan.Fates, CohortsOf(scan, assembler), windows);
+            long immature = cohorts.Sum(cohort => cohort.Immature ?? 0);
+            string[] leftOut =
+                immature == 0 ? [] : [Invariant($"{immature:N0} immature {(immature == 1 ? "loan" : "loans")}")];
+            long exits = windows.ExcludesExits ? scan.Fates.Sum(fates => fates.ExcludedExits) : 0;
+            return portfolio
+                .With(
+                    new()
+                    {
+                        Reconciliations = cohorts,
+                        ExcludedExits = exits,
+                        PassedOver = leftOut,
+                    }
+                )
+                .WithStaging(windows.Staging);
         }
         catch (RepeatedIdException repeated)
         {
             throw Locate(scan, repeated);
         }
+    }
+
+    /// <summary>The periods by which fates are counted. Those of loans include the immature vintages.</summary>
+    public static LabelAxis CohortsOf(PortfolioScan scan, PortfolioAssembler assembler) =>
+        (scan.Rules.Windows is LoanWindows loans ? loans.VintagesBy(loans.Unit) : assembler.Periods).Axis;
+
+    /// <summary>Adds the vintage curves of loans, and the book by quarter or month where that is asked for.</summary>
+    public static Portfolio WithVintages(
+        Portfolio byYear,
+        PortfolioScan scan,
+        PortfolioAssembler assembler,
+        StatedCohorts cohorts
+    )
+    {
+        if (scan.Rules.Windows is not LoanWindows loans)
+            return byYear;
+        Vintage[] By(PeriodUnit unit) => VintageLedger.Merged(cohorts.Vintages, loans.VintagesBy(unit));
+        Portfolio? finer =
+            loans.Unit == PeriodUnit.Year
+                ? null
+                : assembler.AssembleBy(loans.Unit, cohorts.Ledgers).WithVintages(By(loans.Unit));
+        return byYear.WithVintages(By(PeriodUnit.Year), finer);
     }
 
     /// <summary>Scans again for the lines of a repeated id.</summary>
@@ -118,6 +158,11 @@ internal static class CohortAssembly
         {
             return "Keep one row for each obligor and date. If the rows are facilities, give --merge-by; if several "
                 + "sources rate it, choose one with --where.";
+        }
+        if (scan.Options.Loans is not null)
+        {
+            return "--origination takes one row for each loan. If the rows are a loan's states on several "
+                + "dates, give --snapshots in its place; if the id is a customer's, give --id none.";
         }
         if (!shape.HasPeriods)
         {

@@ -173,6 +173,7 @@ internal sealed class RatingHistories
 
             if (obligors is not null && Ids.IsMissing(Ids.In(row, obligors)))
                 return new(obligors, "gives no obligor. Fill it in.");
+            observation.Hazards = mapped.Curve is null ? observation.Hazards : (double[]?)observation.Hazards?.Clone();
 
             // Latin-1 keeps every byte, so ids in any code page stay distinct.
             string? obligor = obligors is null ? null : Encoding.Latin1.GetString(Ids.In(row, obligors));

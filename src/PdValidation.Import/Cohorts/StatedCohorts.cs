@@ -28,6 +28,9 @@ internal sealed class StatedCohorts
 
     public IReadOnlyList<Ledger> Ledgers { get; }
 
+    /// <summary>One for each thread; empty ones unless the rows are loans with dates of their own.</summary>
+    public IReadOnlyList<VintageLedger> Vintages { get; private init; } = [];
+
     /// <summary>The spellings of the grades that some row starts in.</summary>
     public IReadOnlyList<string> StartGrades { get; }
 
@@ -53,7 +56,11 @@ internal sealed class StatedCohorts
             from: isSecondPass ? 0.5 : 0
         );
         Ledger ofFractions = FractionalWeights.Count(sinks.SelectMany(sink => sink.Weighted), scan.Rules.Labels);
-        return new(scan, [.. sinks.Select(sink => sink.Ledger), ofFractions]) { IsPriced = pricing?.Pds is not null };
+        return new(scan, [.. sinks.Select(sink => sink.Ledger), ofFractions])
+        {
+            IsPriced = pricing?.Pds is not null,
+            Vintages = [.. sinks.Select(sink => sink.Vintages)],
+        };
     }
 
     /// <summary>What the rows state, with the outcomes that end grades give and the PDs that a scale gives.</summary>
@@ -82,8 +89,17 @@ internal sealed class StatedCohorts
     {
         public Ledger Ledger { get; } = new() { Drivers = drivers?.NewLedger() };
 
+        public VintageLedger Vintages { get; } = new();
+
         /// <summary>The rows whose weights are no whole numbers.</summary>
         public List<Observation> Weighted { get; } = [];
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void SeeLoan(in Observation observation, in WindowOutcome window)
+        {
+            if (window.Time is { } time)
+                Vintages.Add(window.Vintage!.Cohort, time, window.Standing == Standing.Immature, observation);
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)

@@ -19,6 +19,10 @@ internal readonly record struct RatingAction(DateOnly Date, Observation Observat
 /// <param name="end">The last day covered.</param>
 internal sealed class StaticPools(HistoryOptions options, PortfolioLabels read, DateOnly end)
 {
+    /// <summary>As far as the agencies' tables of cumulative default rates commonly go.</summary>
+    private const int UsualYearsFollowed = 10;
+
+    private readonly Dictionary<int, YearsAhead> yearsAhead = [];
     private readonly int?[] gradeCodes = new int?[read.Grades.Spellings.Count];
     private readonly int?[] segmentCodes = new int?[read.Segments.Spellings.Count];
     private readonly Dictionary<int, int> periodCodes = [];
@@ -29,6 +33,12 @@ internal sealed class StaticPools(HistoryOptions options, PortfolioLabels read, 
     public PortfolioLabels Labels { get; } = new();
 
     public Ledger Ledger { get; } = new();
+
+    /// <summary>Those of the PD curve; null without one.</summary>
+    public int? YearsFollowed { get; init; }
+
+    /// <summary>Whether those who are withdrawn stay at risk in the years after.</summary>
+    public bool KeepsExits { get; init; }
 
     /// <summary>Adds one obligor, from its actions in time order.</summary>
     public void Add(List<RatingAction> history)
@@ -46,6 +56,8 @@ internal sealed class StaticPools(HistoryOptions options, PortfolioLabels read, 
             if (member.Grade < 0)
                 continue;
 
+            // Without the withdrawals of its first year, a pool would overstate every cumulative rate.
+            member.Life = options.ExcludeWithdrawn ? default : LifeOf(history, next, year);
             member.End = member.Grade;
             for (; next < history.Count && YearOf(history[next].Date) == year; next++)
             {
@@ -66,7 +78,7 @@ internal sealed class StaticPools(HistoryOptions options, PortfolioLabels read, 
         yield return $"Built yearly static pools from the ratings in force before 1 {month}.";
         if (YearOf(end.AddDays(1)) == YearOf(end))
         {
-            DateOnly lastDay = new DateOnly(YearOf(end) + 1, options.StartMonth, 1).AddDays(-1);
+            DateOnly lastDay = LastDayOf(YearOf(end));
             yield return Invariant(
                 $"Left out the pool of {LabelOf(YearOf(end))}, as the history ends on {end:yyyy-MM-dd}. "
             ) + Invariant($"If it is complete, give --history-end {lastDay:yyyy-MM-dd}.");
@@ -85,6 +97,34 @@ internal sealed class StaticPools(HistoryOptions options, PortfolioLabels read, 
             ) + "and join later pools anew.";
         }
     }
+
+    /// <summary>
+    /// As in a pool's own year, a withdrawal is an exit only if it still stands at the end of a year.
+    /// </summary>
+    private Life LifeOf(List<RatingAction> history, int next, int year)
+    {
+        int defaultDay = YearsAhead.Never;
+        int exitDay = YearsAhead.Never;
+        for (; next < history.Count && defaultDay == YearsAhead.Never; next++)
+        {
+            var (date, action) = history[next];
+            bool endsYear = next + 1 == history.Count || YearOf(history[next + 1].Date) > YearOf(date);
+            if (action.Grade == Destination.Default)
+                defaultDay = date.DayNumber;
+            else if (action.Grade < 0 && endsYear)
+                exitDay = Math.Min(exitDay, date.DayNumber);
+        }
+
+        if (!yearsAhead.TryGetValue(year, out YearsAhead? years))
+        {
+            var ends = Enumerable.Range(year, YearsFollowed ?? UsualYearsFollowed).Select(LastDayOf);
+            years = yearsAhead[year] = new(LastDayOf(year - 1), ends.TakeWhile(day => day <= end), KeepsExits);
+        }
+
+        return years.LifeOf(defaultDay, exitDay);
+    }
+
+    private DateOnly LastDayOf(int year) => new DateOnly(year + 1, options.StartMonth, 1).AddDays(-1);
 
     private void Enter(Observation member, int year)
     {

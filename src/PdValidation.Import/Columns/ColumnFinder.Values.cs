@@ -42,7 +42,7 @@ internal sealed partial class ColumnFinder
         SourceColumn? risk = found.GetValueOrDefault(Role.Pd) ?? found.GetValueOrDefault(Role.Score);
         if (IsOpen(Role.Grade) && options.Scale is null)
             GuessGrades(risk);
-        bool givesOutcomes = HasOutcome || found.ContainsKey(Role.EndGrade) || options.Snapshots is not null;
+        bool givesOutcomes = HasOutcome || found.ContainsKey(Role.EndGrade) || options.HasWindows;
         if (IsOpen(Role.Default) && IsOpen(Role.Defaults) && !givesOutcomes && !IsCounted)
             GuessFlags(risk ?? found.GetValueOrDefault(Role.Grade));
     }

@@ -36,6 +36,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         [
             .. Role.Process,
             .. Role.Dates,
+            Role.ExitDate,
             Role.Weight,
             Role.Segment,
             Role.Period,
@@ -46,7 +47,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         ];
         foreach (var role in plain)
             Detect(role);
-        if (options.Snapshots is not null && Ignored.Contains(Role.Obligors))
+        if (options.HasWindows && Ignored.Contains(Role.Obligors))
             Detect(Role.Default);
         else if (options.History is null)
             DetectCounts();
@@ -82,7 +83,11 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         }
         else if (!IsLenient)
         {
-            throw SourceColumn.Missing(table, name, role.Flag);
+            throw SourceColumn.Missing(
+                table,
+                name,
+                role == Role.Period && options.Loans is not null ? "--origination" : role.Flag
+            );
         }
     }
 

@@ -44,6 +44,7 @@ internal static class KnownNames
             .Concat(ofDrivers)
             .Concat(options.External.SelectMany(name => new[] { name, DriverNames.OutsidePrefix + name }))
             .Concat(options.MergeBy is { } obligors ? [obligors] : [])
+            .Concat(options.PdCurve)
             .Concat(otherNames ?? []);
         HashSet<string> stated = [.. named.Select(name => ColumnName.Of(name).Whole)];
         ConcurrentDictionary<string, NameFit> fits = [];

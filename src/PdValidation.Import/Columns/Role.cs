@@ -47,7 +47,7 @@ internal sealed class Role(
     public static readonly Role Period = new(
         "period",
         Content.Label,
-        o => o.Period,
+        o => o.Loans?.Origination ?? o.Period,
         "period year cohort cohortyear cohortdate reportingdate reportdate reportingperiod reportingyear "
             + "referencedate refdate snapshot snapshotdate asofdate asdate "
             + "observationdate observationperiod observationyear obsdate obsyear periode periodo jahr "
@@ -180,6 +180,16 @@ internal sealed class Role(
         "enddate curedon curedat cureddate defaultexitdate"
     );
 
+    public static readonly Role ExitDate = new(
+        "exit-date",
+        Content.Date,
+        o => o.Loans?.ExitDate,
+        "",
+        "exitdate closeddate dateclosed closedon payoffdate prepaymentdate repaiddate repaidon terminationdate"
+    );
+
+    public static readonly Role Stage = new("stage", Content.Flag, o => o.Snapshots?.Stage, "");
+
     public static readonly Role Lgd = new("lgd", Content.Number, o => o.Lgd, "lgd lossgivendefault");
 
     // These flags take obligors out of the tests, so only a name made for the purpose counts without being asked for.
@@ -253,6 +263,8 @@ internal sealed class Role(
         Lgd,
         Weight,
         .. Dates,
+        ExitDate,
+        Stage,
         .. Process,
     ];
 

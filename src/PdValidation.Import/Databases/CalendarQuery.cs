@@ -40,7 +40,7 @@ internal sealed class CalendarQuery(SourceRows rows, bool goesByStatus)
             ("s_period", "c_period"),
             ("s_day", "c_day"),
             ("s_month", "c_month"),
-            ($"CASE WHEN w_closing > 0 THEN w_closing ELSE {DueDay()} END", "c_end"),
+            ($"CASE WHEN w_closing > 0 THEN w_closing ELSE {values.MonthsAfter("s_day", HorizonMonths)} END", "c_end"),
             ("w_last", "c_last"),
             (Flag("w_closing > 0"), "c_closed"),
             ("w_snapshots", "c_snapshots"),
@@ -60,17 +60,6 @@ internal sealed class CalendarQuery(SourceRows rows, bool goesByStatus)
 
         string all = $"SELECT {Listed(columns)}\nFROM {rows.Nested(Windows(countsFaults), "windows")}";
         return $"SELECT *\nFROM {rows.Nested(all, "every_window")}\nWHERE {string.Join(" AND ", conditions)}";
-    }
-
-    /// <summary>The end of a window on which no snapshot falls. Month-ends stay month-ends.</summary>
-    private string DueDay()
-    {
-        string dayOfYear = values.Remainder("s_day", 10000);
-        string isCommonFebruary = $"{values.Remainder("s_month", 48)} <> 1";
-        string isMonthEnd = $"{dayOfYear} IN (229, 430, 630, 930, 1130) OR ({dayOfYear} = 228 AND {isCommonFebruary})";
-        string month = Invariant($"s_month + {HorizonMonths}");
-        string day = $"CASE WHEN {isMonthEnd} THEN 31 ELSE {values.Remainder("s_day", 100)} END";
-        return $"{values.Quotient(month, 12)} * 10000 + ({values.Remainder(month, 12)} + 1) * 100 + {day}";
     }
 
     /// <summary>Sets each snapshot against all the others.</summary>
@@ -102,7 +91,7 @@ internal sealed class CalendarQuery(SourceRows rows, bool goesByStatus)
             columns.AddRange([(BadIds(period), prefix + "_bad_ids"), (BadStates(), prefix + "_bad_states")]);
 
         string grouped = rows.Nested($"{rows.Select(columns)}\nGROUP BY {period}", "dates");
-        string month = $"{values.Quotient(day, 10000)} * 12 + {values.Remainder(values.Quotient(day, 100), 100)} - 1";
+        string month = values.MonthOf(day);
         string until = options.ObservedUntil is { } last ? Invariant($"\nWHERE {day} <= {DayOf(last)}") : "";
         string names = string.Join(", ", columns.Select(column => column.Name));
         return $"SELECT {names}, {month} AS {prefix}_month\nFROM {grouped}{until}";

@@ -6,7 +6,7 @@ namespace PdValidation.Import.Databases;
 
 /// <summary>Writes the query that counts rows with ready-made outcomes, with the self-join for migrations.</summary>
 /// <remarks>Each level has one join and column names of its own, as the oldest engines demand.</remarks>
-internal sealed class CountingQuery(SourceRows rows)
+internal sealed class CountingQuery(SourceRows rows) : IBookQuery
 {
     private readonly SqlSyntax syntax = rows.Syntax;
 
@@ -26,10 +26,6 @@ internal sealed class CountingQuery(SourceRows rows)
             + syntax.Dialect.FirstRow($"{keys}\nFROM {ids}\nGROUP BY {keys}\nHAVING {isBad}\nORDER BY {keys}");
     }
 
-    /// <summary>The query.</summary>
-    /// <param name="standsAlone">
-    /// Whether its result is all that will be read, and so must show the filters and any repeated ids.
-    /// </param>
     public string Text(bool standsAlone)
     {
         Role[] roles = [.. Role.All.Where(role => role != Role.Id || FollowsIds)];

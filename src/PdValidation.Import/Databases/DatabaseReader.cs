@@ -23,6 +23,7 @@ internal sealed class DatabaseReader
     private readonly MergeQuery? merge;
     private readonly CountingQuery ofOutcomes;
     private readonly SnapshotQuery? ofSnapshots;
+    private readonly IBookQuery query;
 
     private DatabaseReader(Database? database, DatabaseSource source, ImportOptions options)
     {
@@ -35,6 +36,7 @@ internal sealed class DatabaseReader
         events = tables.Events(rows.Table, options);
         ofOutcomes = new(rows);
         ofSnapshots = options.Snapshots is null ? null : new(rows, events);
+        query = options.Loans is { } loans ? new LoanQuery(rows, loans) : (IBookQuery?)ofSnapshots ?? ofOutcomes;
     }
 
     private StoredTable Table => rows.Table;
@@ -92,6 +94,19 @@ internal sealed class DatabaseReader
         if (source.PdDigits is < 1 or > 15)
             throw new InvalidInputException(Invariant($"--pd-digits must be from 1 to 15, not {source.PdDigits}."));
         options.RequireHorizon();
+        options.RequireOneKindOfTime();
+        if (
+            options.PdCurve.Count > 0
+            || options.Snapshots?.Stage is not null
+            || options is { Snapshots: not null, PeriodLength: not null }
+        )
+        {
+            throw new InvalidInputException(
+                "--pd-curve, --stage, and --period-length with --snapshots read files only. Export "
+                    + "the rows, or leave them out."
+            );
+        }
+
         if (options.History is not null)
         {
             throw new InvalidInputException(
@@ -103,9 +118,9 @@ internal sealed class DatabaseReader
     private static long[] NumbersIn(Row row) =>
         [.. row.Texts().Select(text => long.Parse(LabelText.WholeNumber(text) ?? "0", CultureInfo.InvariantCulture))];
 
-    private string Query(bool standsAlone) => ofSnapshots?.Text(standsAlone) ?? ofOutcomes.Text(standsAlone);
+    private string Query(bool standsAlone) => query.Text(standsAlone);
 
-    private string Query(DriverQuery byDriver) => ofSnapshots?.Text(byDriver) ?? ofOutcomes.Text(byDriver);
+    private string Query(DriverQuery byDriver) => query.Text(byDriver);
 
     private ImportedPortfolio Read(Database database, CancellationToken cancellation)
     {
@@ -237,6 +252,8 @@ internal sealed class DatabaseReader
             DecimalMark = options.DecimalMark,
             DateOrder = options.DateOrder,
             PeriodUnit = options.PeriodUnit,
+            PeriodLength = options.PeriodLength,
+            ExitsAtRisk = options.ExitsAtRisk,
             SkipBadRows = options.SkipBadRows,
             DefaultLabels = options.DefaultLabels,
             WithdrawnLabels = options.WithdrawnLabels,
@@ -281,8 +298,8 @@ internal sealed class DatabaseReader
     private IEnumerable<Concern> UnmatchedEvents(Database database)
     {
         if (
-            ofSnapshots?.UnmatchedEvents() is { } query
-            && NumbersIn(database.Query(query).Rows[0]) is [var all, > 0 and var unmatched]
+            ofSnapshots?.UnmatchedEvents() is { } ofEvents
+            && NumbersIn(database.Query(ofEvents).Rows[0]) is [var all, > 0 and var unmatched]
         )
         {
             yield return SnapshotWording.Unmatched(events!.Name, unmatched, all, example: null);
@@ -301,7 +318,7 @@ internal sealed class DatabaseReader
             yield return $"The defaults are those of {events.Name}.";
         if (ofSnapshots is not null && rows.Filters.Count > 0)
             yield return SnapshotWording.Filters;
-        if (ofSnapshots is null && ofOutcomes.HasIds && !ofOutcomes.FollowsIds)
+        if (!options.HasWindows && ofOutcomes.HasIds && !ofOutcomes.FollowsIds)
         {
             yield return "The ids are not followed: in a database that takes columns of periods and grades, "
                 + "and no end grade.";

@@ -11,7 +11,7 @@ namespace PdValidation.Import.Databases;
 /// Only the rows of the cohorts' dates are joined: to their own defaults, which are few, and to one later snapshot.
 /// Every join is on equal keys and has a level of its own, as the oldest engines demand.
 /// </remarks>
-internal sealed class SnapshotQuery
+internal sealed class SnapshotQuery : IBookQuery
 {
     private static readonly Role[] Roles = [.. Role.All.Except([Role.Id, Role.Default, .. Role.Dates])];
 
@@ -47,7 +47,6 @@ internal sealed class SnapshotQuery
     private string IsInDefault =>
         rows.Conditions.IsDefault(rows.Table.Columns[Role.Default], rows.Options.DefaultValue);
 
-    /// <inheritdoc cref="CountingQuery.Text(bool)"/>
     public string Text(bool standsAlone)
     {
         Counts counts = NewCounts();
@@ -134,7 +133,9 @@ internal sealed class SnapshotQuery
         string isCured = Invariant($"d_cure > {FirstDay}");
         string byDates = $"({isDay} AND d_day <= c_day AND {Flag($"{isCured} AND d_cure <= c_day")} = 0)";
         string before = rows.Has(Role.Default) ? $"r_in_default = 1 OR {byDates}" : byDates;
-        string isBad = $"({isDay} AND {isCured} AND d_cure < d_day) OR {IsNoDay("d_day")} OR {IsNoDay("d_cure")}";
+        string isBad =
+            $"({isDay} AND {isCured} AND d_cure < d_day) OR "
+            + $"{syntax.Values.IsNoDay("d_day")} OR {syntax.Values.IsNoDay("d_cure")}";
         (string, string)[] outcomes =
         [
             ($"MAX({Flag(before)})", "f_before"),
@@ -145,13 +146,6 @@ internal sealed class SnapshotQuery
             + rows.LeftJoin(string.Join("\nUNION ALL\n", Spells()), "spells", "r_id = d_id")
             + $"\nGROUP BY {names}";
     }
-
-    /// <summary>
-    /// Outside the years of any book, and not the edge of a year as "never" is: so not written year first.
-    /// </summary>
-    private string IsNoDay(string day) =>
-        Invariant($"(({day} < {FirstDay} OR {day} > {LastDay}) ")
-        + $"AND {syntax.Values.Remainder(day, 10000)} NOT IN (0, 101, 1230, 1231))";
 
     /// <summary>Each default with its day and that of its cure, from all rows whatever the filters.</summary>
     private IEnumerable<string> Spells()

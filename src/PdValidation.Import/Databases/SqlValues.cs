@@ -86,6 +86,29 @@ internal sealed class SqlValues(Dialect dialect)
             + $"WHEN {number} < 1000000 THEN {number} * 100 + 31 ELSE {number} END";
     }
 
+    /// <summary>
+    /// Outside the years of any book, and not the edge of a year as "never" is: so not written year first.
+    /// </summary>
+    public string IsNoDay(string day) =>
+        Invariant($"(({day} < {FirstDay} OR {day} > {LastDay}) ")
+        + $"AND {Remainder(day, 10000)} NOT IN (0, 101, 1230, 1231))";
+
+    /// <summary>The number of a day's month since the year 0.</summary>
+    public string MonthOf(string day) => $"{Quotient(day, 10000)} * 12 + {Remainder(Quotient(day, 100), 100)} - 1";
+
+    /// <summary>The day so many months later. Month-ends stay month-ends, and are written as the 31st.</summary>
+    public string MonthsAfter(string day, int months)
+    {
+        string dayOfYear = Remainder(day, 10000);
+        string isCommonYear = $"{Remainder(Quotient(day, 10000), 4)} <> 0";
+        string isMonthEnd = $"{dayOfYear} IN (229, 430, 630, 930, 1130) OR ({dayOfYear} = 228 AND {isCommonYear})";
+        string dayOfMonth = $"CASE WHEN {isMonthEnd} THEN 31 ELSE {Remainder(day, 100)} END";
+        if (months % 12 == 0)
+            return Invariant($"({Quotient(day, 100)} * 100 + {months / 12 * 10000} + {dayOfMonth})");
+        string month = Invariant($"{MonthOf(day)} + {months}");
+        return $"({Quotient(month, 12)} * 10000 + ({Remainder(month, 12)} + 1) * 100 + {dayOfMonth})";
+    }
+
     /// <summary>Of whole numbers, rounded down.</summary>
     public string Quotient(string dividend, int divisor) => dialect.Quotient($"({dividend})", Invariant($"{divisor}"));
 

@@ -37,7 +37,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             Taken = [.. OutsideColumn.In(table, options).Select(ratings => ratings.Column)],
         }.Find();
         RequireRatings(table, columns);
-        if (options.Snapshots is not null)
+        if (options.HasWindows)
             SnapshotColumns.Require(table, columns, options);
 
         DriverColumn[] drivers = DriverColumn.Beside(columns, table, options);

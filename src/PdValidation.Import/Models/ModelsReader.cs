@@ -1,6 +1,7 @@
 using PdValidation.Counting;
 using PdValidation.Import.Checks;
 using PdValidation.Import.Cohorts;
+using PdValidation.Import.Cohorts.Loans;
 using PdValidation.Import.Cohorts.Snapshots;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
@@ -56,6 +57,8 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         scan.Merge(mapped => readers[mapped.Table.Rows].Zip(starts, ModelSink.MergeRuleOf));
         if (options.Snapshots is not null)
             scan.Rules = scan.Rules with { Windows = new FollowedWindows(scan, bands: null, cancellation) };
+        if (options.Loans is not null)
+            scan.Rules = scan.Rules with { Windows = new FollowedLoans(scan) };
 
         ModelSink NewSink(MappedTable mapped)
         {
@@ -144,7 +147,8 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             Taken = [.. own.Select(model => model.Ratings), .. pds],
         };
         var columns = finder.Find();
-        if (options.Snapshots is not null)
+        options.RequireOneKindOfTime();
+        if (options.HasWindows)
             SnapshotColumns.Require(table, columns, options);
 
         var mapped = new MappedTable(
@@ -157,7 +161,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             FittingValues = finder.FittingValues,
             OtherColumns = [.. own.Select(model => model.Ratings), .. pds],
         };
-        return mapped.Shape.HasOutcomes || options.Snapshots is not null
+        return mapped.Shape.HasOutcomes || options.HasWindows
             ? mapped
             : throw new InvalidInputException(
                 table

@@ -22,13 +22,13 @@ public sealed partial record ImportOptions
     /// <summary>Reads each row as an obligor's state on a date, and works out the outcomes.</summary>
     public SnapshotOptions? Snapshots
     {
-        get => field ?? (NamesDefaultDate ? new() : null);
+        get => field ?? (NamesDefaultDate && Loans is null ? new() : null);
         init;
     }
 
     /// <summary>
-    /// The months, from 1 to 600, in which a default counts; 12 unless set. Without <see cref="Snapshots"/> it states
-    /// that the outcomes are ready-made, and what each covers.
+    /// The months, from 1 to 600, in which a default counts; 12 unless set. Without <see cref="Snapshots"/> or
+    /// <see cref="Loans"/> it states that the outcomes are ready-made, and what each covers.
     /// </summary>
     public int? HorizonMonths { get; init; }
 

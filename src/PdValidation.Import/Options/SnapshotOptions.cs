@@ -1,4 +1,5 @@
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Import;
 
@@ -15,6 +16,11 @@ public sealed record SnapshotOptions
     /// </summary>
     public string? DefaultEvents { get; init; }
 
+    /// <summary>
+    /// The column of IFRS 9 stages. Stage 3 is the default where nothing else shows one. For files only.
+    /// </summary>
+    public string? Stage { get; init; }
+
     /// <summary>The step from the latest cohort back to each earlier one.</summary>
     public PeriodUnit CohortEvery { get; init; } = PeriodUnit.Year;
 
@@ -27,11 +33,5 @@ public sealed record SnapshotOptions
     /// <summary>Keeps every row of every cohort, for <see cref="ImportedPortfolio.Members"/>. For files only.</summary>
     public bool ListsMembers { get; init; }
 
-    internal int MonthsBetweenCohorts =>
-        CohortEvery switch
-        {
-            PeriodUnit.Month => 1,
-            PeriodUnit.Quarter => 3,
-            _ => 12,
-        };
+    internal int MonthsBetweenCohorts => CohortEvery.Months;
 }

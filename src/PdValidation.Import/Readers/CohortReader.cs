@@ -1,5 +1,6 @@
 using PdValidation.Import.Checks;
 using PdValidation.Import.Cohorts;
+using PdValidation.Import.Cohorts.Loans;
 using PdValidation.Import.Cohorts.Snapshots;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
@@ -29,8 +30,16 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
             );
         }
 
+        options.RequireOneKindOfTime();
         MappedTable[] mappedTables = [.. tables.Select(new CohortColumns(options, Main).Map)];
         var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
+        if (scaleFile?.Curves is not null && !mappedTables[0].Has(Role.Grade))
+        {
+            throw new InvalidInputException(
+                "A --pd-curve in the scale needs the grades in the data. Name their column with --grade."
+            );
+        }
+
         var gradeMap = MapFile.OfGrades(options, cancellation);
         var outsideMap = MapFile.OfOutsideRatings(options, cancellation);
         var rules = new RowRules(options, scaleFile, mappedTables)
@@ -64,6 +73,7 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
         var assembler = CohortAssembly.NewAssembler(scan, shape, DataChecks.Review(scan), order, bands);
         assembler.Flags = queryChecks.Flags;
         Portfolio portfolio = CohortAssembly.Assemble(scan, assembler, cohorts.Ledgers);
+        portfolio = CohortAssembly.WithVintages(portfolio, scan, assembler, cohorts);
         OverrideScale.Require(scan, portfolio);
         if (queryChecks.Apply)
             queryChecks.RequireTimeOrder(scan.Rules.Labels.Periods, assembler.Periods.Axis);
@@ -74,15 +84,20 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
         return new(portfolio, [.. inputs, .. besides.OfType<InputRecord>()])
         {
             GradeMap = gradeMap?.Map,
-            Members = FateLog.Members(scan.Fates, assembler.Periods.Axis, scan.Rules.Labels.Grades),
+            Members = FateLog.Members(scan.Fates, CohortAssembly.CohortsOf(scan, assembler), scan.Rules.Labels.Grades),
         };
     }
 
     private void Follow(PortfolioScan scan, RiskBands? bands)
     {
-        OutcomeWindows? windows = CountedWindows.Of(scan);
+        SourceTable table = scan.Tables[0].Table;
+        OutcomeWindows? windows = CountedLoans.AreIn(table)
+            ? new CountedLoans(table, options)
+            : CountedWindows.Of(scan);
         if (windows is null && options.Snapshots is not null)
             windows = new FollowedWindows(scan, bands, cancellation);
+        if (windows is null && options.Loans is not null)
+            windows = scan.Rules.Windows ?? new FollowedLoans(scan);
         scan.Rules = scan.Rules with { Windows = windows };
     }
 }

@@ -72,23 +72,25 @@ internal static class FileReader
         CancellationToken cancellation
     )
     {
+        // Only the one-year PDs of a companion are used.
+        options = options with { Pd = options.PdCurve.Count > 0 ? options.PdCurve[0] : options.Pd, PdCurve = [] };
         using var files = new OpenFiles(cancellation);
         SourceTable[] tables = files.OpenAll([path], RequestFor(options) with { IsCompanion = true });
         if (options.History is not null && HistoryReader.Fits(tables[0], options))
             return new HistoryReader(options) { Main = main }.Read(tables, null, cancellation);
 
-        bool areSnapshots = options.Snapshots is not null && SnapshotColumns.Fit(tables[0], options);
-        var own = areSnapshots
-            ? options with
+        ImportOptions own = options switch
+        {
+            { Snapshots: { } snapshots } when SnapshotColumns.Fit(tables[0], options) => options with
             {
-                Snapshots = options.Snapshots! with { ListsMembers = false },
-            }
-            : options with
+                Snapshots = snapshots with { ListsMembers = false },
+            },
+            { Loans: { } loans } when LoanColumns.Fit(tables[0], loans) => options with
             {
-                History = null,
-                Snapshots = null,
-                DefaultDate = null,
-            };
+                Loans = loans with { ListsMembers = false },
+            },
+            _ => options with { History = null, Snapshots = null, Loans = null, DefaultDate = null },
+        };
         return new CohortReader(own, null, cancellation) { Main = main }.Read(tables);
     }
 

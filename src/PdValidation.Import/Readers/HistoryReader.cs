@@ -37,6 +37,7 @@ internal sealed class HistoryReader(ImportOptions options)
     )
     {
         HistoryOptions history = options.History!;
+        options.RequireOneKindOfTime();
         RequireUsable(history);
         MappedTable[] mappedTables = [.. tables.Select(MapColumns)];
         var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
@@ -55,7 +56,11 @@ internal sealed class HistoryReader(ImportOptions options)
         PortfolioLabels labels = scan.Rules.Labels;
         List<string> notes = [.. histories.DescribeEnds()];
         List<Concern> warnings = [.. histories.Concerns];
-        var pools = new StaticPools(history, labels, history.End ?? histories.LastDate);
+        var pools = new StaticPools(history, labels, history.End ?? histories.LastDate)
+        {
+            YearsFollowed = options.PdCurve.Count > 0 ? options.PdCurve.Count : null,
+            KeepsExits = options.ExitsAtRisk,
+        };
         int conflicts = histories.Follow(scale, pools, cancellation);
         if (conflicts > 0)
         {
@@ -99,6 +104,7 @@ internal sealed class HistoryReader(ImportOptions options)
                 .And(new() { Concerns = warnings, ChecksMade = ["snapshots taken for a history", "several sources"] }),
         };
         Portfolio portfolio = assembler.Assemble([pools.Ledger]);
+        portfolio = portfolio.With(new() { Concerns = [.. new PdHorizonCheck().OfPortfolio(scan, portfolio)] });
         List<InputRecord> inputs = scan.Records([.. notes, .. pools.Notes(), .. assembler.Notes]);
         InputRecord?[] besides = Main is null ? [scaleFile?.Record, gradeMap?.Record] : [];
         return new(portfolio, [.. inputs, .. besides.OfType<InputRecord>()]) { GradeMap = gradeMap?.Map };
@@ -164,7 +170,8 @@ internal sealed class HistoryReader(ImportOptions options)
     {
         if (Main is null)
             MergeColumn.Require(table, options);
-        var columns = FindColumns(table, options, lenient: Main is not null);
+        ImportOptions settled = PdColumns.Settled(options, table);
+        var columns = FindColumns(table, settled, lenient: Main is not null);
         if (Array.Find(Needed, role => !columns.ContainsKey(role)) is { } missing)
         {
             throw new InvalidInputException(
@@ -178,6 +185,6 @@ internal sealed class HistoryReader(ImportOptions options)
             );
         }
 
-        return new(table, options, columns, isLenient: Main is not null);
+        return new(table, settled, columns, isLenient: Main is not null);
     }
 }

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
+using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
 using PdValidation.Portfolios.Observations;
 
@@ -13,6 +14,8 @@ namespace PdValidation.Import.Rows;
 /// </remarks>
 internal sealed class BatchParser
 {
+    private static readonly Label Unlisted = new("") { Code = 0 };
+
     private readonly RowParser parser;
     private readonly RowColumns columns;
     private readonly IObservationSink sink;
@@ -27,6 +30,11 @@ internal sealed class BatchParser
     private readonly NumberRun? exposure;
     private readonly NumberRun? lgd;
     private readonly double scoreSign;
+    private readonly ILoanReader? loans;
+    private readonly bool excludesExits;
+    private readonly CurveColumns? curve;
+    private readonly NumberRun[] laterPds;
+    private readonly double[] hazards;
 
     private BatchParser(RowParser parser, RowColumns columns, MappedTable mapped, IObservationSink sink)
     {
@@ -41,6 +49,13 @@ internal sealed class BatchParser
         exposure = NumberRun.Of(mapped.Numbers(Role.Exposure));
         lgd = NumberRun.Of(mapped.Numbers(Role.Lgd));
         scoreSign = mapped.Options.ScoreDirection == ScoreDirection.Riskier ? 1 : -1;
+        (loans, excludesExits, curve) = (
+            columns.Windows as ILoanReader,
+            mapped.Options.ExcludesWithdrawn,
+            mapped.Curve
+        );
+        laterPds = [.. curve?.Later.Select(column => new NumberRun(column)) ?? []];
+        hazards = new double[curve?.Years ?? 0];
     }
 
     /// <summary>Null where the table has a kind of column that only single rows are read for.</summary>
@@ -48,9 +63,13 @@ internal sealed class BatchParser
     {
         Role[] ofSingleRows = [Role.Obligors, Role.Survivors, Role.Weight, Role.EndGrade, .. Role.Process];
         bool isPlain = !ofSingleRows.Any(mapped.Has) && mapped.Options.History is null && mapped.Totals.WatchedCell < 0;
-        return isPlain || (columns.Windows is not null && !mapped.IsCounted)
-            ? new(parser, columns, mapped, sink)
-            : null;
+        bool isFit = columns.Windows switch
+        {
+            null => isPlain,
+            ILoanReader => isPlain && !parser.Fates.ListsMembers,
+            _ => !mapped.IsCounted,
+        };
+        return isFit ? new(parser, columns, mapped, sink) : null;
     }
 
     public void Add(RowBatch batch)
@@ -59,7 +78,7 @@ internal sealed class BatchParser
         foreach (LabelRun run in ofDefault)
             run.Read(batch);
         TextRun ids = columns.Id is { } id ? batch.Text(id.Index) : default;
-        if (columns.Windows is not null)
+        if (columns.Windows is not null && loans is null)
         {
             AddSnapshots(batch, ids);
             return;
@@ -73,7 +92,10 @@ internal sealed class BatchParser
         exposure?.Read(batch);
         lgd?.Read(batch);
         sink.Prepare(batch);
-        AddLoans(batch, ids);
+        if (loans is null)
+            AddLoans(batch, ids);
+        else
+            AddDatedLoans(batch, ids, loans);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
@@ -85,7 +107,9 @@ internal sealed class BatchParser
             var observation = new Observation();
             ReadOnlySpan<byte> id = hasIds ? Ids.WithoutHardSpace(ids[row]) : [];
             bool isPlain =
-                ReadLabels(row, ref observation) && ReadNumbers(row, ref observation) && HasKnownDefaults(row);
+                ReadLabels(row, period?[row] ?? columns.OnlyPeriod, ref observation)
+                && ReadNumbers(row, ref observation)
+                && HasKnownDefaults(row);
             if (!isPlain || (hasIds && Ids.IsMissing(id)))
             {
                 parser.Add(batch.RowAt(row));
@@ -98,6 +122,89 @@ internal sealed class BatchParser
                     log.AddRow(observation);
             }
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void AddDatedLoans(RowBatch batch, TextRun ids, ILoanReader reader)
+    {
+        reader.Prepare(batch);
+        foreach (NumberRun run in laterPds)
+            run.Read(batch);
+
+        bool hasIds = columns.Id is not null;
+        for (int row = 0; row < batch.Count; row++)
+        {
+            WindowOutcome window = reader.Read(row, period![row]);
+            var observation = new Observation { Life = window.Life };
+            ReadOnlySpan<byte> id = hasIds ? Ids.WithoutHardSpace(ids[row]) : [];
+            Fate? fate = FateOf(window.Standing);
+
+            // A vintage of immature loans alone never becomes a period.
+            bool isPlain =
+                fate is not null
+                && ReadLabels(row, fate == Fate.Immature ? Unlisted : window.Vintage!, ref observation)
+                && ReadNumbers(row, ref observation)
+                && ReadCurve(batch, row, ref observation);
+            if (!isPlain || (hasIds && Ids.IsMissing(id)))
+                parser.Add(batch.RowAt(row));
+            else if (parser.Selects(batch, row))
+                AddDatedLoan(ref observation, window, fate!.Value, id, batch, row);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddDatedLoan(
+        ref Observation observation,
+        in WindowOutcome window,
+        Fate fate,
+        ReadOnlySpan<byte> id,
+        RowBatch batch,
+        int row
+    )
+    {
+        observation.Defaults = fate == Fate.Default ? 1 : 0;
+        sink.SeeLoan(observation, window);
+        RowFault? fault = fate == Fate.Immature ? null : sink.Add(ref observation, id, batch, row);
+        parser.Fates.Count(window.Vintage!.Cohort, fault is null ? fate : Fate.Excluded, obligors: 1);
+        if (fault is not null)
+            log.AddOddRow(batch.RowAt(row), fault);
+        else if (fate == Fate.Immature)
+            log.AddRow();
+        else
+            log.AddRow(observation);
+    }
+
+    /// <summary>Null for a loan that the row parser must account for.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Fate? FateOf(Standing standing) =>
+        standing switch
+        {
+            Standing.Stayed => Fate.Survivor,
+            Standing.Defaulted => Fate.Default,
+            Standing.Immature => Fate.Immature,
+            Standing.Gone when !excludesExits => Fate.Exit,
+            _ => null,
+        };
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool ReadCurve(RowBatch batch, int row, ref Observation observation)
+    {
+        if (curve is null)
+        {
+            observation.Hazards = grade?[row].Hazards;
+            return true;
+        }
+
+        (hazards[0], observation.Hazards) = (observation.Pd, hazards);
+        for (int year = 1; year < hazards.Length; year++)
+        {
+            // Only an empty cell ends a curve. Any other that is no plain number needs care.
+            hazards[year] = laterPds[year - 1][row];
+            if (double.IsNaN(hazards[year]) && !batch.Text(curve.Later[year - 1].Column.Index)[row].IsEmpty)
+                return false;
+        }
+
+        return curve.ToHazards(hazards) == 0;
     }
 
     /// <summary>Most rows of snapshots lie between the cohorts' dates, and are only checked and counted.</summary>
@@ -127,9 +234,8 @@ internal sealed class BatchParser
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool ReadLabels(int row, ref Observation observation)
+    private bool ReadLabels(int row, Label periodLabel, ref Observation observation)
     {
-        Label periodLabel = period is null ? columns.OnlyPeriod : period[row];
         observation.Period = periodLabel.Code;
         observation.Segment = (segment is null ? columns.OnlySegment : segment[row]).Code;
         if (grade is not null)

@@ -1,6 +1,6 @@
 namespace PdValidation.Import;
 
-/// <summary>What became of a row of a snapshot.</summary>
+/// <summary>What became of a row of a snapshot, or of a loan.</summary>
 public enum Fate
 {
     /// <summary>In the pool, and still there at the end of the window without a default.</summary>
@@ -17,10 +17,13 @@ public enum Fate
 
     /// <summary>Left out for another reason.</summary>
     Excluded,
+
+    /// <summary>Left out, as the loan's own window is not yet over.</summary>
+    Immature,
 }
 
 /// <summary>One row of the snapshot from which a cohort was built.</summary>
-/// <param name="Period">The snapshot's date, as written.</param>
+/// <param name="Period">The snapshot's date as written, or the loan's vintage.</param>
 /// <param name="Id">The obligor.</param>
 /// <param name="Fate">What became of it.</param>
 /// <param name="Line">Its line or row in its file.</param>

@@ -12,11 +12,21 @@ internal sealed class FateLog(MappedTable mapped)
 {
     private static readonly int Fates = Enum.GetValues<Fate>().Length;
 
-    private readonly bool listsMembers = mapped.Options.Snapshots?.ListsMembers == true && mapped.Has(Role.Id);
+    private readonly bool listsMembers =
+        (mapped.Options.Snapshots?.ListsMembers ?? mapped.Options.Loans?.ListsMembers) == true && mapped.Has(Role.Id);
     private readonly List<long[]> byPeriod = [];
     private readonly List<Entry> members = [];
 
-    public static IReadOnlyList<Reconciliation> Reconcile(IEnumerable<FateLog> logs, LabelAxis periods)
+    public bool ListsMembers => listsMembers;
+
+    /// <summary>Those of the excluded who were gone before the end of their window.</summary>
+    public long ExcludedExits { get; private set; }
+
+    public static IReadOnlyList<Reconciliation> Reconcile(
+        IEnumerable<FateLog> logs,
+        LabelAxis periods,
+        OutcomeWindows windows
+    )
     {
         var counts = logs.SelectMany(log => log.byPeriod.Index())
             .ToLookup(c => periods.Positions[c.Index], c => c.Item);
@@ -31,10 +41,13 @@ internal sealed class FateLog(MappedTable mapped)
                 Count(Fate.Default),
                 Count(Fate.Exit),
                 Count(Fate.Survivor)
-            );
+            )
+            {
+                Immature = windows.AreOfLoans ? Count(Fate.Immature) : null,
+            };
         }
 
-        return [.. periods.Labels.Select(Of)];
+        return [.. periods.Labels.Select(Of).Where(cohort => cohort.Rows > 0 || !windows.AreOfLoans)];
     }
 
     /// <summary>By cohort and then by id, so that the order of the rows changes only their lines.</summary>
@@ -51,13 +64,20 @@ internal sealed class FateLog(MappedTable mapped)
         return [.. byCohort.ThenBy(entry => entry.Member.Id, StringComparer.Ordinal).Select(Finished)];
     }
 
-    public void Add(Row row, int period, Fate fate, in Observation observation, Label? end)
+    public void Add(Row row, int period, Fate fate, in Observation observation, in WindowOutcome window)
+    {
+        Count(period, fate, observation.Obligors);
+        if (fate == Fate.Excluded && window.Standing == Standing.Gone)
+            ExcludedExits += observation.Obligors;
+        if (listsMembers)
+            List(row, period, fate, observation, window.End);
+    }
+
+    public void Count(int period, Fate fate, long obligors)
     {
         while (byPeriod.Count <= period)
             byPeriod.Add(new long[Fates]);
-        byPeriod[period][(int)fate] += observation.Obligors;
-        if (listsMembers)
-            List(row, period, fate, observation, end);
+        byPeriod[period][(int)fate] += obligors;
     }
 
     private void List(Row row, int period, Fate fate, in Observation observation, Label? end)

@@ -17,6 +17,9 @@ internal interface IObservationSink
     RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, RowBatch batch, int row) =>
         Add(ref observation, id, batch.RowAt(row));
 
+    /// <summary>Sees each performing loan with a date of its own, the immature ones too.</summary>
+    void SeeLoan(in Observation observation, in WindowOutcome window) { }
+
     /// <summary>Sees a row that a filter removed. Its values are unchecked.</summary>
     void SeeRemoved(Row row) { }
 }

@@ -46,9 +46,10 @@ internal sealed class PortfolioScan
             ? Tables[0].Shape with
             {
                 HasOutcomes = true,
-                HasIds = false,
-                HasEndGrades = true,
-                IsOfSnapshots = true,
+                HasIds = windows.AreOfLoans && Tables[0].Shape.HasIds,
+                HasEndGrades = !windows.AreOfLoans,
+                IsOfSnapshots = !windows.AreOfLoans,
+                IsOfVintages = windows.AreOfLoans,
                 HorizonMonths = windows.HorizonMonths,
             }
             : Tables[0].Shape with
@@ -123,6 +124,29 @@ internal sealed class PortfolioScan
         }
 
         Rules = Rules with { Merge = merge };
+    }
+
+    /// <summary>Hands every row, unchecked and unfiltered, to sinks: one for each table and thread.</summary>
+    public List<TSink> Glance<TSink>(Func<MappedTable, TSink> newSink, double to)
+        where TSink : IRowSink
+    {
+        List<TSink> sinks = [];
+        foreach (var (done, mapped) in Tables.Index())
+        {
+            IRowSink NewSink()
+            {
+                lock (sinks)
+                {
+                    sinks.Add(newSink(mapped));
+                    return sinks[^1];
+                }
+            }
+
+            void Report(double share) => progress.Report(to * (done + share) / Tables.Count);
+            mapped.Table.Passes.Scan(mapped.Table, mapped.UnusedColumns, NewSink, progress is null ? null : Report);
+        }
+
+        return sinks;
     }
 
     /// <summary>Lets go of the sinks.</summary>

@@ -11,18 +11,19 @@ internal sealed class RowColumns
     public RowColumns(MappedTable mapped, RowRules rules)
     {
         Windows = rules.Windows?.ReaderOf(mapped, rules);
-        Id = mapped.Shape.HasIds || Windows is not null ? mapped[Role.Id] : null;
+        Id = mapped.Shape.HasIds || rules.Windows is { AreOfLoans: false } ? mapped[Role.Id] : null;
         Segment = rules.ReaderOf(mapped, Role.Segment);
         Period = rules.ReaderOf(mapped, Role.Period);
         Grade = rules.ReaderOf(mapped, Role.Grade);
         EndGrade = rules.ReaderOf(mapped, Role.EndGrade);
         Status = rules.ReaderOf(mapped, Role.Default);
         Outcome = Windows is null ? Status : null;
-        var dates = Role.Dates.Select(role => rules.ReaderOf(mapped, role));
+        Role[] ofSnapshots = Windows is ILoanReader ? [] : [.. Role.Dates, Role.Stage];
+        var dates = ofSnapshots.Select(role => rules.ReaderOf(mapped, role));
         OfDefault = [.. dates.Append(Windows is null ? null : Status).OfType<LabelColumn>()];
     }
 
-    /// <summary>Gives the outcomes, where the rows are snapshots.</summary>
+    /// <summary>Gives the outcomes, where the rows are snapshots or dated loans.</summary>
     public IWindowReader? Windows { get; }
 
     /// <summary>Null also where the ids are not followed.</summary>

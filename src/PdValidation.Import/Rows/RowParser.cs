@@ -112,12 +112,12 @@ internal sealed class RowParser : IRowSink
         }
 
         if (columns.Windows is not null)
-            return ParseSnapshot(row, periodLabel, idText, columns.Windows);
+            return ParseFollowed(row, periodLabel, idText, columns.Windows);
         var observation = new Observation();
         return ParseObligor(row, periodLabel, idText, default, ref observation, out _);
     }
 
-    private RowFault? ParseSnapshot(Row row, Label periodLabel, ReadOnlySpan<byte> idText, IWindowReader reader)
+    private RowFault? ParseFollowed(Row row, Label periodLabel, ReadOnlySpan<byte> idText, IWindowReader reader)
     {
         if (!reader.StartsCohort(periodLabel))
         {
@@ -125,10 +125,13 @@ internal sealed class RowParser : IRowSink
             return null;
         }
 
-        var observation = new Observation();
         WindowOutcome window = reader.Read(row, periodLabel, idText);
-        RowFault? fault = ParseObligor(row, periodLabel, idText, window, ref observation, out Fate fate);
-        Fates.Add(row, CodeOf(periodLabel, rules.Labels.Periods, columns.Period, row), fate, observation, window.End);
+        var observation = new Observation { Life = window.Life };
+        Fate fate = Fate.Excluded;
+        RowFault? fault = window.Fault
+            ?? ParseObligor(row, window.Vintage ?? periodLabel, idText, window, ref observation, out fate);
+        int cohort = window.Vintage?.Cohort ?? CodeOf(periodLabel, rules.Labels.Periods, columns.Period, row);
+        Fates.Add(row, cohort, fate, observation, window);
         return fault;
     }
 
@@ -170,12 +173,21 @@ internal sealed class RowParser : IRowSink
             return fault;
 
         bool isGone = window.Standing == Standing.Gone || (window.Standing == Standing.Stayed && end?.IsExit == true);
-        if (isGone && rules.Windows!.ExcludesExits)
+        bool isLeftOut = window.Standing == Standing.Immature || (isGone && rules.Windows!.ExcludesExits);
+        if (isLeftOut && window.Vintage is null)
             return null;
 
         // In a history, a default or a withdrawal has no PD.
         if (gradeLabel?.IsEnd != true && (badPd ?? values.ReadRest(row, ref observation, gradeLabel)) is { } badNumber)
             return badNumber;
+        if (window.Vintage is not null && !isExcluded)
+            sink.SeeLoan(observation, window);
+        if (isLeftOut)
+        {
+            fate = isGone || isExcluded ? Fate.Excluded : Fate.Immature;
+            Log.AddRow();
+            return null;
+        }
 
         observation.Segment = CodeOf(segmentLabel, rules.Labels.Segments, columns.Segment, row);
         observation.Period = CodeOf(periodLabel, rules.Labels.Periods, columns.Period, row);
@@ -193,7 +205,7 @@ internal sealed class RowParser : IRowSink
         if (end is not null && hasSurvivors)
             observation.End = CodeOf(end, rules.Labels.Grades, columns.EndGrade, row);
 
-        if (sink.Add(ref observation, columns.Windows is null ? idText : [], row) is { } refused)
+        if (sink.Add(ref observation, columns.Windows is null or ILoanReader ? idText : [], row) is { } refused)
             return refused;
         Log.AddRow(observation);
         if (!isExcluded)

@@ -66,7 +66,7 @@ internal sealed record RowRules
     /// <summary>The same rules for another scan, with no labels yet.</summary>
     public RowRules Afresh() => this with { Labels = new() };
 
-    public bool MayBeOpen(string period) => options.Snapshots is null && OpenPeriods?.Contains(period) != false;
+    public bool MayBeOpen(string period) => !options.HasWindows && OpenPeriods?.Contains(period) != false;
 
     /// <summary>Positive where the first grade is the riskier, by the scale or else by their labels.</summary>
     public int CompareGrades(string a, string b)
@@ -123,7 +123,12 @@ internal sealed record RowRules
         return new(text) { Code = isSet.Value ? (int)flag : 0 };
     }
 
-    private Label Date(string text)
+    private static Label Stage(string text) =>
+        Words.Stage(text) is { } stage
+            ? new(text) { Code = stage }
+            : Bad(text, "is not a stage. Write 1, 2 or 3, or leave it empty.");
+
+    public Label Date(string text)
     {
         string day = DateText.WithoutTime(text);
         if (Words.IsMissing(text) || Words.IsNoDate(day))
@@ -137,6 +142,7 @@ internal sealed record RowRules
         role switch
         {
             _ when role == Role.Default => text => Outcome(text, mapped),
+            _ when role == Role.Stage => Stage,
             _ when role.Content == Content.Flag => text => ProcessFlag(text, role.ProcessFlag),
             _ when role.Content == Content.Date => Date,
             _ when role == Role.EndGrade => EndGrade,
@@ -159,7 +165,7 @@ internal sealed record RowRules
                 text,
                 "gives no outcome. Fill it in; or leave out a period that has none yet with --where; or if only "
                     + "defaults are marked, give --default-value \"!=\". A column of dates is for --snapshots "
-                    + "--default-date."
+                    + "--default-date, or for --origination where a row is one loan."
             );
         }
 
@@ -215,7 +221,13 @@ internal sealed record RowRules
     private Label OnScale(string text)
     {
         if (scale?.Scale.PositionOf(text) >= 0)
-            return new(text) { Pd = scale.Scale.PdOf(text) ?? double.NaN };
+        {
+            return new(text)
+            {
+                Pd = scale.Scale.PdOf(text) ?? double.NaN,
+                Hazards = scale.Curves?.GetValueOrDefault(LabelText.Key(text)),
+            };
+        }
         if (scale is null || AllowsOtherGrades)
             return new(text);
 
@@ -227,6 +239,12 @@ internal sealed record RowRules
     {
         if (Words.IsMissing(text))
             return Bad(text, "gives no period. Fill it in on every row.");
+        if (options.Loans is not null)
+        {
+            return Date(text) is { IsMissing: false } date
+                ? date
+                : Bad(text, "is no date on which a loan was granted. Correct it.");
+        }
         bool needsDays = options.History is not null || options.PeriodUnit is not null;
         return new(needsDays ? DateText.WithoutTime(text) : text);
     }

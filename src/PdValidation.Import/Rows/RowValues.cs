@@ -22,6 +22,8 @@ internal sealed class RowValues(MappedTable mapped, RowRules rules, ScanLog log)
     private readonly bool countsSurvivors = !mapped.Has(Role.Obligors);
     private readonly bool hasGrades = mapped.Has(Role.Grade);
     private readonly double scoreSign = mapped.Options.ScoreDirection == ScoreDirection.Riskier ? 1 : -1;
+    private readonly CurveColumns? curve = mapped.Curve;
+    private readonly double[] hazards = new double[mapped.Curve?.Years ?? 0];
     private readonly LabelColumn[] flags =
     [
         .. Role.Process.Select(role => rules.ReaderOf(mapped, role)).OfType<LabelColumn>(),
@@ -49,7 +51,7 @@ internal sealed class RowValues(MappedTable mapped, RowRules rules, ScanLog log)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowFault? ReadPd(Row row, ref Observation observation) => pd?.Read(row, out observation.Pd);
 
-    /// <summary>Reads the score, LGD, exposure and weight, once the PD and the outcome are known.</summary>
+    /// <summary>Reads the PD curve, score, LGD, exposure and weight, once the PD and the outcome are known.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowFault? ReadRest(Row row, ref Observation observation, Label? grade)
     {
@@ -57,7 +59,13 @@ internal sealed class RowValues(MappedTable mapped, RowRules rules, ScanLog log)
         {
             if (pd is not null && IsTested(observation))
                 return new(pd.Column, "gives no PD. Fill it in, or give --pd none to go without this column.");
-            observation.Pd = grade?.Pd ?? double.NaN;
+            (observation.Pd, observation.Hazards) = (grade?.Pd ?? double.NaN, grade?.Hazards);
+        }
+        else if (curve is not null)
+        {
+            if (curve.Read(row, observation.Pd, hazards) is { } badCurve)
+                return badCurve;
+            observation.Hazards = hazards;
         }
 
         if ((score is not null || lgd is not null) && ReadScoreAndLgd(row, ref observation) is { } fault)
@@ -93,6 +101,13 @@ internal sealed class RowValues(MappedTable mapped, RowRules rules, ScanLog log)
 
         if (!double.IsInteger(times))
         {
+            if (observation.Hazards is not null)
+            {
+                return new(
+                    weights.Column,
+                    "is no whole number, which --pd-curve needs of a weight. Scale the weights up."
+                );
+            }
             observation.Weight = times;
             return null;
         }

@@ -165,6 +165,15 @@ internal sealed class ScanLog(MappedTable mapped)
             return $"{filter.Filter.Place} leaves no row. The values of '{filter.Column.Name}' are {values}.";
         }
 
+        if (
+            FirstSkipped is null
+            && Rows > 0
+            && (mapped.Options.Loans is not null || SourceColumn.Named(table, WindowColumns.Until) is not null)
+        )
+        {
+            return "no loan is mature. If the defaults are known for longer, give that day with "
+                + "--observed-until; or check --where and --horizon.";
+        }
         if (FirstSkipped is null && PassedOverRows)
         {
             return "no data are left, as every obligor is already in default or has no rating. "

@@ -12,7 +12,10 @@ namespace PdValidation.Import.Values;
 /// <param name="main">The portfolio that this one is to be set beside, for which those statements were made.</param>
 internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
 {
-    public MappedTable Map(SourceTable table)
+    public MappedTable Map(SourceTable table) =>
+        new CohortColumns(PdColumns.Settled(options, table), main).MapSettled(table);
+
+    private MappedTable MapSettled(SourceTable table)
     {
         if (
             table.Header is { Width: 1, Names: [var only, ..] }
@@ -40,7 +43,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             throw NoRatings(table, columns, fitting);
         }
 
-        if (AreSnapshots(table))
+        if (AreFollowed(table))
             SnapshotColumns.Require(table, columns, options);
 
         if (
@@ -108,7 +111,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         };
     }
 
-    private bool AreSnapshots(SourceTable table) => options.Snapshots is not null && !WindowColumns.AreIn(table);
+    private bool AreFollowed(SourceTable table) => options.HasWindows && !WindowColumns.AreIn(table);
 
     /// <summary>Proposes the columns that could be PDs, and then those that could be grades.</summary>
     private InvalidInputException NoRatings(
@@ -137,7 +140,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         bool ignoreGrades
     )
     {
-        var unwanted = AreSnapshots(table) ? SnapshotColumns.Unwanted(options) : Role.Dates;
+        var unwanted = AreFollowed(table) ? SnapshotColumns.Unwanted(options) : [.. Role.Dates, Role.ExitDate];
         var finder = new ColumnFinder(table, options)
         {
             GoesByValues = !QueryColumns.All.Any(table.Header.Names.Contains),
@@ -146,6 +149,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             [
                 .. DriverColumn.In(table, options, isLenient: true).Where(d => d.IsOfQuery).Select(d => d.Column),
                 .. OutsideColumn.In(table, options, isLenient: true).Select(source => source.Column),
+                .. PdColumns.LaterYears(options, table),
             ],
             Ignored = ignoreGrades ? [.. unwanted, Role.Grade, Role.EndGrade] : [.. unwanted],
         };

@@ -40,7 +40,7 @@ internal sealed class Label(string text)
     /// <summary>For the same: whether the other rows show it to be a grade all the same.</summary>
     public bool IsGrade { get; set; }
 
-    /// <summary>For a period: the cohort that starts on it, once that is looked up.</summary>
+    /// <summary>For a period: the cohort that starts on it, or what its loans share, once that is looked up.</summary>
     public int Cohort { get; set; } = NoCode;
 
     /// <summary>For a period: whether any of its rows has an outcome.</summary>
@@ -51,6 +51,9 @@ internal sealed class Label(string text)
 
     /// <summary>The PD that the scale gives a grade.</summary>
     public double Pd { get; init; } = double.NaN;
+
+    /// <summary>The curve that the scale gives it.</summary>
+    public double[]? Hazards { get; init; }
 
     /// <summary>The texts that have one meaning, in an order that the order of the rows does not change.</summary>
     public static string[] Spellings(IEnumerable<Label> labels, int code)

@@ -3,6 +3,7 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Values;
@@ -30,7 +31,13 @@ internal sealed class MappedTable
     {
         (Table, Options, this.columns, Drivers) = (table, options, columns, drivers ?? []);
         Role[] numeric = [.. columns.Keys.Where(role => role.Content == Content.Number)];
-        Conventions = new(table, options, [.. numeric.Select(role => columns[role]), .. otherNumeric ?? []]);
+        SourceColumn[] laterPds = Has(Role.Pd) ? PdColumns.LaterYears(options, table) : [];
+        Conventions = new(
+            table,
+            options,
+            [.. numeric.Select(role => columns[role]), .. otherNumeric ?? [], .. laterPds]
+        );
+        Curve = CurveColumns.Of(laterPds, Conventions, options.PdUnit, options);
         foreach (var role in numeric)
             numbers[role] = Conventions.For(columns[role], QuantityOf(role), role == Role.Pd ? options.PdUnit : null);
 
@@ -40,14 +47,13 @@ internal sealed class MappedTable
             .. Subdivisions,
         ];
         var wordy = table
-            .Columns.Except([.. numeric.Select(role => columns[role])])
+            .Columns.Except([.. numeric.Select(role => columns[role]), .. laterPds])
             .Where(column => column != this[Role.Id] && column != this[Role.Default]);
         Totals = new(table, labels, wordy)
         {
             Grade = this[Role.Grade],
             Id = this[Role.Id],
-            HasStrictFlags =
-                (Has(Role.Default) && !IsCounted && options.DefaultValue is null) || options.Snapshots is not null,
+            HasStrictFlags = (Has(Role.Default) && !IsCounted && options.DefaultValue is null) || options.HasWindows,
             MayHaveSubtotals = Has(Role.Period) || Has(Role.Segment) || Subdivisions.Any(),
         };
         Filters = [.. Filter.AllOf(options).Select(filter => FilterOf(filter, isLenient)).OfType<RowFilter>()];
@@ -69,6 +75,9 @@ internal sealed class MappedTable
     public ImportOptions Options { get; }
 
     public NumberConventions Conventions { get; }
+
+    /// <summary>Null unless the table itself holds a PD curve.</summary>
+    public CurveColumns? Curve { get; }
 
     public TotalsRows Totals { get; }
 
@@ -106,6 +115,7 @@ internal sealed class MappedTable
         Table
             .Columns.Except([.. columns.Values, .. OtherColumns, .. Drivers.Select(driver => driver.Column)])
             .Except(OutsideRatings.Select(source => source.Column))
+            .Except(Curve?.Later.Select(year => year.Column) ?? [])
             .Where(column => column.Name.Length > 0 && !IsFiltered(column) && !QueryColumns.All.Contains(column.Name));
 
     /// <summary>The unused columns that hold periods, and are not named for the date of something else.</summary>
@@ -133,6 +143,8 @@ internal sealed class MappedTable
             HasIds = Has(Role.Id) && !IsCounted && !Has(Role.Weight),
             HasEndGrades = Has(Role.EndGrade),
             HasGradesBeforeOverride = Has(Role.GradeBeforeOverride),
+            HasPdCurve = Options.PdCurve.Count > 0,
+            NamesShortPeriods = this[Role.Period] is { } period && Words.NamesShortPeriod(ColumnName.Of(period.Name)),
             HasExposure = Has(Role.Exposure),
             Flags = Role.Process.Where(Has).Aggregate(ProcessFlags.None, (flags, role) => flags | role.ProcessFlag),
         };
@@ -198,6 +210,12 @@ internal sealed class MappedTable
             yield return "Numbers have a decimal comma.";
         if (Numbers(Role.Pd)?.Unit is { } unit and not PdUnit.Fraction)
             yield return unit == PdUnit.Percent ? "PDs are in percent." : "PDs are in basis points.";
+        if (Options.PdCurve.Count > 0)
+        {
+            string form = (Options.CurveForm ?? CurveForm.Cumulative).ToString().ToLowerInvariant();
+            yield return $"The PD curve is {LabelText.Listed(Options.PdCurve)}, read as {form} PDs.";
+        }
+
         if (Has(Role.Score))
         {
             yield return Options.ScoreDirection == ScoreDirection.Riskier

@@ -20,6 +20,9 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
     /// <summary>The bands of a scale that grades scores.</summary>
     public RiskBands? ScoreBands { get; private init; }
 
+    /// <summary>Each grade's PD for each year ahead, by its key; null unless the scale holds the PD curve.</summary>
+    public IReadOnlyDictionary<string, double[]>? Curves { get; private init; }
+
     public static ScaleFile? Read(ImportOptions options, bool dataHavePds, CancellationToken cancellation)
     {
         if (options.Scale is null)
@@ -28,6 +31,11 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         var own = new ImportOptions
         {
             Grade = options.Grade is null || Role.Declines(options.Grade) ? null : options.Grade,
+            Pd =
+                options.PdCurve.Count > 0
+                    ? options.PdCurve[0]
+                    : (options.Pd is { } named && !Role.Declines(named) ? named : null),
+            PdCurve = dataHavePds ? [] : options.PdCurve,
             Encoding = options.Encoding,
         };
         TableRequest request = KnownNames.RequestFor(own);
@@ -54,6 +62,10 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
             );
         }
 
+        SourceColumn[] laterPds = PdColumns.LaterYears(own, table);
+        if (own.PdCurve.Count > 0 && laterPds.Length == 0)
+            throw SourceColumn.Missing(table, own.PdCurve[0], "--pd-curve");
+
         // A bare list of grades has no header: its first line is the first grade.
         List<string> grades = grade is null ? [table.Header.Names[0]] : [];
         grades.AddRange(rows.Select(row => row.Text(grade?.Index ?? 0)));
@@ -66,12 +78,15 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
             {
                 DecimalMark = options.DecimalMark,
             },
-            [.. new[] { pd, upper, lower }.OfType<SourceColumn>()]
+            [.. new[] { pd, upper, lower }.OfType<SourceColumn>(), .. laterPds]
         );
         double[]? Values(SourceColumn? column, double open) =>
             column is null ? null : ReadPds(table, rows, conventions, column, options.PdUnit, dataHavePds, open);
         var used = new Dictionary<string, SourceColumn?> { ["grade"] = grade, ["pd"] = pd };
         double[]? pds = Values(pd, double.NaN);
+        var curves = CurveColumns
+            .Of(laterPds, conventions, options.PdUnit, options)
+            ?.OfGrades(table, rows.Zip(grades, pds!));
         if (ofScores is not null)
         {
             bool hasLower = lower is not null || upper is null;
@@ -85,6 +100,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
             return new(scale, RecordOf(table, grades.Count, used, []))
             {
                 ScoreBands = new(scale.Grades, edges, OfScores: true),
+                Curves = curves,
             };
         }
 
@@ -115,6 +131,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         return new(performing, RecordOf(table, grades.Count, used, notes))
         {
             DefaultGrades = ofDefault.Select(LabelText.Key).ToHashSet(),
+            Curves = curves,
         };
     }
 

@@ -15,14 +15,16 @@ internal static class SnapshotColumns
     /// </summary>
     public static IEnumerable<Role> Unwanted(ImportOptions options)
     {
+        if (options.Loans is not null)
+            return LoanColumns.Unwanted;
         if (options.Snapshots is not { } snapshots)
-            return Role.Dates;
+            return [.. Role.Dates, Role.ExitDate];
 
         // Where the user says what gives the default, nothing else is taken for it.
         bool hasEvents = snapshots.DefaultEvents is not null;
         bool namesDates = hasEvents || Names(options.DefaultDate);
         bool namesStatus = Names(options.Default) || options.DefaultValue is not null;
-        List<Role> unwanted = [.. OfOutcomes];
+        List<Role> unwanted = [.. OfOutcomes, Role.ExitDate];
         if (hasEvents || (namesStatus && !namesDates))
             unwanted.AddRange(Role.Dates);
         if (namesDates && !namesStatus)
@@ -43,9 +45,17 @@ internal static class SnapshotColumns
     private static bool Fit(Dictionary<Role, SourceColumn> columns) =>
         columns.ContainsKey(Role.Id) && columns.ContainsKey(Role.Period);
 
-    /// <summary>Refuses a table that is no snapshots, or does not show what gives the default.</summary>
+    /// <summary>
+    /// Refuses a table that is not the snapshots or loans stated, or does not show what gives the default.
+    /// </summary>
     public static void Require(SourceTable table, Dictionary<Role, SourceColumn> columns, ImportOptions options)
     {
+        if (options.Loans is not null)
+        {
+            LoanColumns.Require(table, columns, options);
+            return;
+        }
+
         if (Array.Find(OfOutcomes, role => Names(role.StatedIn(options))) is { } unused)
         {
             throw new InvalidInputException(
@@ -60,7 +70,9 @@ internal static class SnapshotColumns
                     .Ask(
                         Codes.MissingColumn,
                         "snapshots need an id and a date. Name the missing column with "
-                            + $"{(columns.ContainsKey(Role.Id) ? "--period" : "--id")}. {SourceColumn.AllOf(table)}"
+                            + $"{(columns.ContainsKey(Role.Id) ? "--period" : "--id")}; "
+                            + "or where a row is one loan, name its "
+                            + $"own date with --origination. {SourceColumn.AllOf(table)}"
                     )
                     .SettledBy(columns.ContainsKey(Role.Id) ? Role.Period.Name : Role.Id.Name)
             );

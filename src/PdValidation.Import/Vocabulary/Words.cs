@@ -57,6 +57,21 @@ internal static partial class Words
     /// <summary>Whether a text is what systems store for "never", such as 9999-12-31, 1900-01-01 or NaT.</summary>
     public static bool IsNoDate(string text) => text is "0" or "NaT" || Never().IsMatch(text);
 
+    /// <summary>Whether a column of periods is named for quarters or months.</summary>
+    public static bool NamesShortPeriod(ColumnName name) =>
+        name.Words.Intersect(["quarter", "qtr", "quartal", "trimestre", "month", "mth", "monat", "mois", "mes"]).Any();
+
+    /// <summary>
+    /// An IFRS 9 stage such as 2, S2 or Stage 2; 0 for none or for a loan bought in default; null for any other text.
+    /// </summary>
+    public static int? Stage(string text)
+    {
+        string number = string.Concat(text.SkipWhile(sign => !char.IsAsciiDigit(sign)));
+        if (LabelText.WholeNumber(number) is [>= '1' and <= '3' and var digit] && !text.StartsWith('-'))
+            return digit - '0';
+        return IsMissing(text) || LabelText.Key(text) == "POCI" ? 0 : null;
+    }
+
     public static bool? YesOrNo(string text) => Either(text, Yes, No);
 
     /// <summary>The keys of the flags that mean default, or survival.</summary>

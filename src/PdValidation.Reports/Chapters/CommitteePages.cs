@@ -152,6 +152,8 @@ internal static class CommitteePages
                     finding.Id?.Split('-', 2)[^1]
                 ),
                 Area.Calibration when finding.Method == Method.Pockets.Name => DriverCharts.Pockets(book, finding),
+                Area.Calibration when finding.Method == Method.LaterYears.Name => LifetimeCharts.Cumulative(book),
+                Area.Calibration when finding.Method == Method.YoungVintage.Name => LifetimeCharts.Vintages(book),
                 Area.Calibration => OverTheYears(),
                 Area.Ranking when finding.Segment is null => RankingChapter.OverTime(book),
                 Area.Stability when finding.Segment is null => StabilityChapter.Shares(book),
@@ -159,6 +161,7 @@ internal static class CommitteePages
             };
         }
 
+        yield return LifetimeCharts.Cumulative(book);
         yield return OverTheYears();
         yield return ByGroup();
         yield return CalibrationCharts.ByGrade(book);

@@ -119,7 +119,10 @@ internal static class DataChapter
             book.Index.Of(method).Select(cohort => new Stub(cohort.Period ?? "", Place.Of(cohort))),
             [
                 .. Values(method, Measure.SnapshotRows),
-                .. Under("Less", Values(method, Measure.AlreadyInDefault, Measure.Excluded).ToArray()),
+                .. Under(
+                    "Less",
+                    Values(method, Measure.AlreadyInDefault, Measure.Excluded, Measure.Immature).ToArray()
+                ),
                 .. Values(method, Measure.Pool),
                 .. Under("Of the pool", Values(method, Measure.Defaults, Measure.Exits, Measure.Survivors).ToArray()),
             ],

@@ -105,6 +105,7 @@ internal sealed class Outline(ResultDocument document)
             "validate" =>
             [
                 CalibrationChapter.Of(Book),
+                LifetimeChapter.Of(Book),
                 RankingChapter.Of(Book),
                 StabilityChapter.Of(Book),
                 ExternalChapter.Of(Book),

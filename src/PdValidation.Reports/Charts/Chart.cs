@@ -122,7 +122,7 @@ internal enum Mark
 }
 
 /// <summary>Marks of one kind.</summary>
-/// <param name="Name">For the legend.</param>
+/// <param name="Name">For the legend; empty for marks that need no entry there.</param>
 /// <param name="Mark">Their form.</param>
 /// <param name="Pen">The colour, and with it the dashes and the symbol; from 0 to one below <see cref="Pens"/>.</param>
 /// <param name="Points">From left to right.</param>

@@ -19,7 +19,7 @@ internal static class Legend
 
     public static void Draw(Picture picture, IReadOnlyList<Series> all)
     {
-        foreach (var series in all.Reverse())
+        foreach (var series in all.Reverse().Where(series => series.Name.Length > 0))
         {
             var sample = Sample();
             Trace path = new();

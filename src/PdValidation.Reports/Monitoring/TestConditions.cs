@@ -20,6 +20,8 @@ internal static class TestConditions
         "external-map",
         "point-in-time",
         "recalibrated",
+        "exits-at-risk",
+        "curve-form",
         "market",
         "market-series",
     ];

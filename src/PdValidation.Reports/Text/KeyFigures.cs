@@ -92,6 +92,20 @@ internal sealed class KeyFigures(ResultView book)
             ),
             Family("At today's PDs", [.. InForce()]),
             Family(
+                "Over time",
+                Largest(Method.TermStructure, null, Measure.ObservedCumulative, "cumulative rate"),
+                Flagged(Method.LaterYears, null, "the test of the curve flags", "year"),
+                Largest(Method.VintageCurve, now, Measure.ObservedCumulative, "rate of the latest vintage"),
+                Largest(Method.YoungVintage, null, Measure.RatioToMature, "ratio of a young vintage"),
+                Largest(Method.StageOutcomes, null, Measure.DefaultRate, "rate of a stage"),
+                Item(
+                    Results(Method.StageBeforeDefault, null).FirstOrDefault(r => r.Other == "0"),
+                    Measure.Share,
+                    "defaults from stage 1",
+                    lit: false
+                )
+            ),
+            Family(
                 "Estimation",
                 Value(Method.LongRunAverage, null, Measure.MeanWithoutLatest, "average without the newest"),
                 Value(Method.Recalibration, null, Measure.PdProposed, "proposed mean PD"),

@@ -28,6 +28,7 @@ internal static class SqlCommand
                 ValueSettings.DefaultValue,
                 RowSettings.Where,
                 .. SnapshotSettings.All,
+                .. LoanSettings.OfQueries,
                 Setting.Config,
             ],
             Run

@@ -60,9 +60,20 @@ internal sealed class PortfolioView(TextWriter output)
 
     private void Reconcile(IReadOnlyList<Reconciliation> cohorts)
     {
+        bool areLoans = cohorts[0].Immature is not null;
         string[] LineOf(Reconciliation c)
         {
-            long[] counts = [c.Rows, c.AlreadyInDefault, c.Excluded, c.Pool, c.Defaults, c.Exits, c.Survivors];
+            long[] counts =
+            [
+                c.Rows,
+                c.AlreadyInDefault,
+                c.Excluded,
+                .. c.Immature is { } young ? [young] : (long[])[],
+                c.Pool,
+                c.Defaults,
+                c.Exits,
+                c.Survivors,
+            ];
             return [c.Period, .. counts.Select(count => Invariant($"{count:N0}"))];
         }
 
@@ -72,6 +83,7 @@ internal sealed class PortfolioView(TextWriter output)
             "Rows",
             "- In default",
             "- Excluded",
+            .. areLoans ? ["- Immature"] : (string[])[],
             "= Pool",
             "Defaults",
             "Exits",

@@ -6,7 +6,7 @@ using PdValidation.Runs.Settings;
 
 namespace PdValidation.Runs.Output;
 
-/// <summary>Writes every row of the cohorts that were built from snapshots, for an auditor to check.</summary>
+/// <summary>Writes every row of the cohorts that were built from snapshots or loans, for an auditor to check.</summary>
 internal static class CohortsFile
 {
     /// <summary>The file that is asked for, if any. It is refused where there would be no rows to write.</summary>
@@ -14,11 +14,11 @@ internal static class CohortsFile
     {
         if (run.Options.Text(SnapshotSettings.CohortsPath) is not { } path)
             return null;
-        if (InputSettings.Read(run.Options).Snapshots is null)
+        if (!InputSettings.Read(run.Options).HasWindows)
         {
             throw run.Options.Refusal(
                 SnapshotSettings.CohortsPath,
-                "goes with --snapshots. Give both.",
+                "goes with --snapshots or --origination. Give both.",
                 new SettingChoice("snapshots", null)
             );
         }
@@ -26,7 +26,7 @@ internal static class CohortsFile
         {
             throw run.Options.Refusal(
                 SnapshotSettings.CohortsPath,
-                "needs snapshots in files, since no row leaves a database."
+                "needs the rows in files, since no row leaves a database."
             );
         }
         return path == "-"
@@ -54,6 +54,7 @@ internal static class CohortsFile
             Fate.Survivor => "survivor,0",
             Fate.Exit => "exit,0",
             Fate.AlreadyInDefault => "already in default,",
+            Fate.Immature => "immature,",
             _ => "excluded,",
         };
 }

@@ -51,6 +51,7 @@ internal sealed record CalibrationRule(Method Method, Yardstick? Under, double R
     public static readonly CalibrationRule Slope = new(Method.CalibrationSlope, null, 1 / 5.0, 1 / 3.0);
     public static readonly CalibrationRule Tail = new(Method.RiskiestObligors, null, 1 / 5.0, 1 / 3.0);
     public static readonly CalibrationRule Money = new(Method.LargestExposures, null, 1 / 5.0, 1 / 3.0);
+    public static readonly CalibrationRule LaterYear = new(Method.LaterYears, null, 1 / 5.0, 1);
 
     public static IReadOnlyList<CalibrationRule> All { get; } =
     [
@@ -68,6 +69,7 @@ internal sealed record CalibrationRule(Method Method, Yardstick? Under, double R
         Slope,
         Tail,
         Money,
+        LaterYear,
     ];
 
     /// <summary>A one-sided posterior chance, as seen from a direction.</summary>

@@ -66,8 +66,8 @@ internal sealed partial class Method
     public static readonly Method Reconciliation = new(
         "reconciliation",
         Area.DataQuality,
-        "From snapshots to cohorts",
-        "The rows of each snapshot, less those already in default and those excluded, are the pool. Exits were "
+        "From rows to cohorts",
+        "The rows of each snapshot or vintage, less those that are left out, are the pool. Exits were "
             + "gone before the end of the window without a default, and the tests count them as survivors."
     );
 

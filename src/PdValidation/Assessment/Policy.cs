@@ -39,6 +39,7 @@ public sealed class Policy
             Method.CalibrationSlope,
             Method.RiskiestObligors,
             Method.LargestExposures,
+            Method.LaterYears,
             Method.Auc,
             Method.AucFall,
             Method.Psi,

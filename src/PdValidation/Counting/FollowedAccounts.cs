@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Counting.Joining;
+using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
 using PdValidation.Storage;
@@ -16,13 +17,15 @@ internal sealed class FollowedAccounts
     /// <param name="days">The day of each.</param>
     /// <param name="windows">One for each cohort.</param>
     /// <param name="spells">By the codes in the logs.</param>
+    /// <param name="hasStages">Whether the rows have IFRS 9 stages.</param>
     /// <exception cref="RepeatedIdException">An id stands twice on a date.</exception>
     public FollowedAccounts(
         IReadOnlyList<SightingLog> logs,
         LabelAxis snapshots,
         DateOnly[] days,
         CohortWindow[] windows,
-        DefaultSpell[] spells
+        DefaultSpell[] spells,
+        bool hasStages
     )
     {
         var sources = new AccountJoin.Sources(
@@ -34,7 +37,11 @@ internal sealed class FollowedAccounts
         var joins = Workers.Share(
             IdLog.BucketCount,
             Workers.Worth(rows),
-            () => new AccountJoin(sources, snapshots.Positions, days, windows, spells),
+            () =>
+                new AccountJoin(sources, snapshots.Positions, days, windows, spells)
+                {
+                    Stages = hasStages ? new(days, windows.Length) : null,
+                },
             (join, bucket) => buckets[bucket] = join.Join(bucket)
         );
 
@@ -47,7 +54,12 @@ internal sealed class FollowedAccounts
 
         UnmatchedEvents = joins.Sum(join => join.UnmatchedEvents);
         FirstUnmatchedId = joins.Select(join => join.FirstUnmatchedId).Min(StringComparer.Ordinal);
+        var cohorts = windows.Select(window => snapshots.Labels[window.FirstSnapshot]);
+        Staging = hasStages ? StageTally.Merged([.. joins.Select(join => join.Stages!)], cohorts) : null;
     }
+
+    /// <summary>Null where the rows have no stages.</summary>
+    public Staging? Staging { get; }
 
     /// <summary>The events whose ids are in no snapshot.</summary>
     public long UnmatchedEvents { get; }
@@ -56,10 +68,11 @@ internal sealed class FollowedAccounts
     public string? FirstUnmatchedId { get; }
 
     /// <summary>
-    /// The account's standing, and the code of its grade at the end or else <see cref="SightingLog.None"/>.
+    /// The account's standing, the code of its grade at the end or else <see cref="SightingLog.None"/>, and its years
+    /// ahead.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public (Standing Standing, int EndGrade) Of(ReadOnlySpan<byte> id, int window)
+    public (Standing Standing, int EndGrade, Life Life) Of(ReadOnlySpan<byte> id, int window)
     {
         ulong hash = ByteHash.Of(id);
         return buckets[IdLog.BucketOf(hash)].Of(id, hash, window);

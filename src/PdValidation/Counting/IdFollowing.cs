@@ -35,7 +35,8 @@ internal static class IdFollowing
     private static List<IdJoin> Join(IReadOnlyList<Ledger> ledgers, BookDraft book, int workers)
     {
         int grades = book.Grades.Count;
-        bool IsFollowed(CohortDraft draft) => !book.Shape.HasEndGrades && book.Periods.IsFollowed(draft.Period);
+        bool IsFollowed(CohortDraft draft) =>
+            book.Shape is { HasEndGrades: false, IsOfVintages: false } && book.Periods.IsFollowed(draft.Period);
         bool[] followed = [.. book.WholeBook.Select(IsFollowed)];
         int matrixRows = followed.Contains(true) ? book.Parts.Count * grades : 0;
 

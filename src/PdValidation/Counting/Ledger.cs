@@ -65,6 +65,8 @@ internal sealed class Ledger
             (Drivers ??= new(drivers.Length)).Add(row, defaults, drivers);
         if (row.Before >= 0 && row.Before != row.Grade)
             (page.Overrides ??= new()).Add(row, defaults);
+        if (row.Life.Years > 0)
+            (cell.Years ??= new()).Add(LifeOf(row), row.Obligors, row.Hazards);
         if (row.End != Destination.Unknown)
             Slot(ref cell.SurvivorsByEnd, row.End - Destination.Default) += row.Obligors - defaults;
     }
@@ -75,6 +77,10 @@ internal sealed class Ledger
         if (row is { Grade: >= 0, Obligors: > 0, IsOpen: false } && (row.Flags & ProcessFlags.Excluded) == 0)
             (pages![row.Segment]![row.Period]!.Outside ??= new()).Add(row, id, source, notch);
     }
+
+    /// <summary>A technical default is none, and nothing is known of the years after it.</summary>
+    private static Life LifeOf(in Observation row) =>
+        (row.Flags & ProcessFlags.TechnicalDefault) == 0 ? row.Life : row.Life with { EndsInDefault = false };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T? At<T>(T?[]? items, int index)

@@ -9,7 +9,7 @@ namespace PdValidation.Counting;
 
 /// <summary>
 /// Merges ledgers into a <see cref="Portfolio"/>: orders the labels, adds up the cohorts, follows the ids and sorts the
-/// PDs. Use it once.
+/// PDs.
 /// </summary>
 internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels labels)
 {
@@ -24,6 +24,9 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
     public DateOrder? DateOrder { get; init; }
 
     public PeriodUnit? PeriodUnit { get; init; }
+
+    /// <summary>That of periods which are numbered and not dated.</summary>
+    public PeriodUnit? PeriodLength { get; init; }
 
     public long SkippedRows { get; init; }
 
@@ -73,6 +76,7 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
         {
             HasPds = shape.HasPds,
             HasOutcomes = shape.HasOutcomes,
+            HasPdCurve = shape.HasPdCurve,
             HorizonMonths = shape.HorizonMonths ?? Portfolio.UsualHorizon,
             Review = Reviewed(cohorts[..TestedPeriods]),
             SkippedRows = SkippedRows,
@@ -82,6 +86,15 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
             Drivers = new DriverAssembler(Periods, grades, shape.HasPds).Assemble(labels.Drivers, ledgers),
         };
     }
+
+    /// <summary>Assembles the same ledgers once more, by quarter or month. Their ids have been checked.</summary>
+    public Portfolio AssembleBy(PeriodUnit unit, IReadOnlyList<Ledger> ledgers) =>
+        new PortfolioAssembler(shape with { HasIds = false }, labels)
+        {
+            Scale = Scale,
+            Bands = Bands,
+            PeriodUnit = unit,
+        }.Assemble(ledgers);
 
     private void OrderLabels(LedgerCell[] cells)
     {
@@ -96,7 +109,15 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
         }
 
         Segments = LabelAxis.InNaturalOrder(labels.Segments, bySegment);
-        Periods = PeriodAxis.Of(labels.Periods, byPeriod, DateOrder, shape.HasPeriods ? PeriodUnit : null, concerns);
+        Periods = PeriodAxis.Of(
+            labels.Periods,
+            byPeriod,
+            DateOrder,
+            shape.HasPeriods ? PeriodUnit : null,
+            concerns,
+            shape.HasPeriods ? PeriodLength : null
+        );
+        Periods = shape.IsOfVintages ? Periods.OfVintages() : Periods;
         grades = byGrade.Order(Bands is null ? Scale : new(Bands.Grades), concerns);
         Notes.AddRange(grades.MergedSpellings(labels.Grades));
         Notes.AddRange(Segments.MergedSpellings(labels.Segments));
@@ -106,7 +127,7 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
     {
         var unfollowedDrafts = wholeBook.SkipLast(1).Where(draft => !draft.IsFollowedUp);
         string[] unfollowed = [.. unfollowedDrafts.Select(draft => Periods.Axis.Labels[draft.Period])];
-        if (!(shape.HasIds || shape.HasEndGrades) || unfollowed.Length == 0)
+        if (!(shape.HasIds || shape.HasEndGrades) || shape.IsOfVintages || unfollowed.Length == 0)
             return;
 
         string message =
@@ -153,6 +174,7 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
             Scores = draft.Scores,
             OutsideRatings =
                 labels.Outside.Names.Count > 0 ? OutsideTotals.Merged(draft.Pages, labels.Outside, grades, counts) : [],
+            YearsAhead = draft.Years?.Select(years => years.ToCounts()).ToArray(),
             BandExposures = BandExposures.Merged(draft.Pages),
             DefaultedExposure = BandExposures.OfDefaulters(draft.Pages),
             Sizes = segment is null ? SizeTotals.Merged(draft.Pages) : null,

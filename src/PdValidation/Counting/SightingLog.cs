@@ -21,9 +21,10 @@ internal sealed class SightingLog
     /// <param name="date">The code of the snapshot's date.</param>
     /// <param name="grade">The code of its grade, or <see cref="None"/>.</param>
     /// <param name="isInDefault">Its status.</param>
+    /// <param name="stage">1 or 2; 0 where it has neither.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void AddSighting(ReadOnlySpan<byte> id, int date, int grade, bool isInDefault) =>
-        Sightings.Add(id, AccountJoin.Tag(date, grade, isInDefault));
+    public void AddSighting(ReadOnlySpan<byte> id, int date, int grade, bool isInDefault, int stage = 0) =>
+        Sightings.Add(id, AccountJoin.Tag(date, grade, isInDefault, stage));
 
     public void AddSpell(ReadOnlySpan<byte> id, int spell) => Spells.Add(id, spell);
 

@@ -41,6 +41,9 @@ public sealed class Cohort
     /// <summary>The ratings that were overridden; null where the data lack the grade before override.</summary>
     public IReadOnlyList<OverrideCount>? Overrides { get; internal init; }
 
+    /// <summary>For each grade, its years ahead; null where the obligors were not followed beyond one window.</summary>
+    internal IReadOnlyList<YearCount[]>? YearsAhead { get; init; }
+
     internal IReadOnlyList<GradeCount> Populated { get; }
 
     /// <summary>By source, and then from the safest grade.</summary>

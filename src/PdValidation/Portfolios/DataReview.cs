@@ -16,7 +16,7 @@ internal sealed record DataReview
     /// <summary>Sentences about what more the data could give.</summary>
     public IReadOnlyList<string> Hints { get; init; } = [];
 
-    /// <summary>One for each cohort that was built from snapshots.</summary>
+    /// <summary>One for each cohort that was built from snapshots or dated loans.</summary>
     public IReadOnlyList<Reconciliation> Reconciliations { get; init; } = [];
 
     /// <summary>One for each period, where rows were merged into obligors.</summary>
@@ -24,6 +24,14 @@ internal sealed record DataReview
 
     /// <summary>The obligors that were left out as already in default, which a supervisor's return still counts.</summary>
     public IReadOnlyList<DefaultedAtStart> InDefault { get; init; } = [];
+
+    /// <summary>Those of the excluded, over all these cohorts, who were gone before the end of their window.</summary>
+    public long ExcludedExits { get; init; }
+
+    /// <summary>Those who left, be they counted or excluded, among all who started; 0 without such cohorts.</summary>
+    public double ShareOfExits =>
+        (double)(Reconciliations.Sum(cohort => cohort.Exits) + ExcludedExits)
+        / Math.Max(1, Reconciliations.Sum(cohort => cohort.Pool) + ExcludedExits);
 
     public Doubts Doubts => Concerns.Aggregate(Doubts.None, (all, concern) => all | concern.Doubts);
 
@@ -37,6 +45,7 @@ internal sealed record DataReview
             Reconciliations = [.. Reconciliations, .. more.Reconciliations],
             Merged = [.. Merged, .. more.Merged],
             InDefault = [.. InDefault, .. more.InDefault],
+            ExcludedExits = ExcludedExits + more.ExcludedExits,
         };
 }
 

@@ -9,4 +9,14 @@ public sealed record Period(string Label, DateOnly? Start = null)
 {
     /// <summary>The label of the one period of data that have none.</summary>
     internal const string Only = "all";
+
+    /// <summary>Its start or, for a numbered period of a stated length, a day that only gives distances.</summary>
+    internal DateOnly? Time
+    {
+        get => field ?? Start;
+        init;
+    }
+
+    /// <summary>Whether it holds the loans that were granted in it, and so none of another period's.</summary>
+    internal bool IsVintage { get; init; }
 }

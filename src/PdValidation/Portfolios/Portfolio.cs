@@ -46,6 +46,20 @@ public sealed class Portfolio
     /// <summary>Whether the data say who defaulted.</summary>
     public bool HasOutcomes { get; internal init; }
 
+    /// <summary>Whether the obligors have a cumulative PD for each of several years ahead.</summary>
+    public bool HasPdCurve { get; internal init; }
+
+    /// <summary>
+    /// For loans that were asked for by quarter or month, the same book in those vintages. This one has them by year.
+    /// </summary>
+    public Portfolio? FinerVintages { get; private set; }
+
+    /// <summary>Null unless the portfolio was built from snapshots with IFRS 9 stages.</summary>
+    public Staging? Staging { get; private set; }
+
+    /// <summary>The loans of each period, the immature ones too; empty unless they have dates of their own.</summary>
+    internal IReadOnlyList<Vintage> Vintages { get; private set; } = [];
+
     /// <summary>What a reader of the results should know about the data, each a sentence.</summary>
     public IReadOnlyList<string> Warnings => [.. Review.Concerns.Select(concern => concern.Text)];
 
@@ -55,7 +69,9 @@ public sealed class Portfolio
     /// <summary>The months after the start of a period in which a default counts.</summary>
     public int HorizonMonths { get; internal init; } = UsualHorizon;
 
-    /// <summary>For cohorts that were built from snapshots, how each came about; earliest first.</summary>
+    /// <summary>
+    /// For cohorts that were built from snapshots or dated loans, how each came about; earliest first.
+    /// </summary>
     public IReadOnlyList<Reconciliation> Reconciliations => Review.Reconciliations;
 
     /// <summary>The bad rows that were left out at the user's wish.</summary>
@@ -105,6 +121,20 @@ public sealed class Portfolio
         changed.Grades = grades;
         changed.cohorts = others.ToLookup(c => c.Segment);
         return changed;
+    }
+
+    internal Portfolio WithVintages(IReadOnlyList<Vintage> vintages, Portfolio? finer = null)
+    {
+        var followed = (Portfolio)MemberwiseClone();
+        (followed.Vintages, followed.FinerVintages) = (vintages, finer);
+        return followed;
+    }
+
+    internal Portfolio WithStaging(Staging? staging)
+    {
+        var staged = (Portfolio)MemberwiseClone();
+        staged.Staging = staging;
+        return staged;
     }
 
     /// <summary>The same counts, with drivers that were counted apart from them.</summary>

@@ -1,7 +1,9 @@
 namespace PdValidation.Portfolios;
 
-/// <summary>How the rows of one snapshot became a cohort, and what became of its members.</summary>
-/// <param name="Period">The snapshot's date, as written.</param>
+/// <summary>
+/// How the rows of one snapshot, or the loans of one vintage, became a cohort, and what became of its members.
+/// </summary>
+/// <param name="Period">The snapshot's date as written, or the vintage.</param>
 /// <param name="AlreadyInDefault">Left out, as they were in default on that date.</param>
 /// <param name="Excluded">
 /// Left out for another reason: no rating, a rating-process flag, a bad row, or an exit that is not to count.
@@ -18,8 +20,11 @@ public sealed record Reconciliation(
     long Survivors
 )
 {
-    /// <summary>The rows of the snapshot that pass the filters.</summary>
-    public long Rows => AlreadyInDefault + Excluded + Pool;
+    /// <summary>The loans left out, as their own window is not yet over; null for a snapshot.</summary>
+    public long? Immature { get; init; }
+
+    /// <summary>The rows of the snapshot or vintage that pass the filters.</summary>
+    public long Rows => AlreadyInDefault + Excluded + (Immature ?? 0) + Pool;
 
     /// <summary>The obligors that are tested.</summary>
     public long Pool => Defaults + Exits + Survivors;

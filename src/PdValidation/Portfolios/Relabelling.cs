@@ -69,10 +69,14 @@ internal sealed class Relabelling
             BandExposures = cohort.BandExposures,
             DefaultedExposure = cohort.DefaultedExposure,
             Sizes = cohort.Sizes,
+            YearsAhead = cohort.YearsAhead is { } years ? Relabelled(years, period) : null,
             Overrides = overrides?.ToArray(),
             Migration = cohort.Migration is { } moves ? Relabelled(moves, period) : null,
         };
     }
+
+    private YearCount[][] Relabelled(IReadOnlyList<YearCount[]> years, Period period) =>
+        [.. grades.Select((_, grade) => YearCount.Pool(years.Where((_, old) => PositionOf(old, period) == grade)))];
 
     /// <summary>A move ends under the labels of the next period. Null where it ends in a grade that is never held.</summary>
     private MigrationCounts? Relabelled(MigrationCounts moves, Period period)

@@ -1,4 +1,3 @@
-using System.Globalization;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
@@ -20,9 +19,7 @@ internal sealed class CountedWindows : OutcomeWindows
 
     private CountedWindows(SourceTable table, ImportOptions options)
     {
-        // These columns are the same on every row.
-        int rows = 0;
-        if (table.Passes.Load(table, row => !row.IsBlank && ++rows == 1) is not [var first])
+        if (WindowColumns.AnyRow(table) is not { } first)
         {
             throw new InvalidInputException(
                 $"{table.Name}: there are none, as no window is wholly observed or the filters leave no row. "
@@ -30,7 +27,7 @@ internal sealed class CountedWindows : OutcomeWindows
             );
         }
 
-        long Value(string name) => NumberIn(table, first, ColumnOf(table, name));
+        long Value(string name) => WindowColumns.NumberIn(table, first, WindowColumns.ColumnOf(table, name));
         HorizonMonths = (int)Math.Clamp(Value(WindowColumns.Months), 1, Portfolio.LongestHorizon);
         ExcludesExits = Value(WindowColumns.DropsExits) == 1 || options.Snapshots?.ExcludeWithdrawn == true;
         goesByStatus = Value(WindowColumns.ByStatus) == 1;
@@ -61,23 +58,6 @@ internal sealed class CountedWindows : OutcomeWindows
         WindowColumns.AreIn(scan.Tables[0].Table) ? new(scan.Tables[0].Table, scan.Options) : null;
 
     public override IWindowReader ReaderOf(MappedTable mapped, RowRules rules) => new Reader(this, mapped.Table, rules);
-
-    private static SourceColumn ColumnOf(SourceTable table, string name) =>
-        SourceColumn.Named(table, name)
-        ?? throw new InvalidInputException($"{table.Name}: column '{name}' is missing. Save the query's result whole.");
-
-    private static long NumberIn(SourceTable table, Row row, SourceColumn column)
-    {
-        string text = row.Text(column.Index);
-        if (Words.IsMissing(text))
-            return 0;
-        return long.TryParse(LabelText.WholeNumber(text), CultureInfo.InvariantCulture, out long number)
-            ? number
-            : throw new InvalidInputException(
-                $"{table.PlaceOf(row.Line, column)}'{LabelText.Shown(text)}' is no whole number. "
-                    + "Save the query's result as it is."
-            );
-    }
 
     private static void Refuse(SourceTable table, long count, string problem)
     {
@@ -111,9 +91,9 @@ internal sealed class CountedWindows : OutcomeWindows
 
     private sealed class Reader(CountedWindows windows, SourceTable table, RowRules rules) : IWindowReader
     {
-        private readonly SourceColumn standing = ColumnOf(table, WindowColumns.Standing);
-        private readonly SourceColumn isClosed = ColumnOf(table, WindowColumns.IsClosed);
-        private readonly SourceColumn badDates = ColumnOf(table, WindowColumns.BadDates);
+        private readonly SourceColumn standing = WindowColumns.ColumnOf(table, WindowColumns.Standing);
+        private readonly SourceColumn isClosed = WindowColumns.ColumnOf(table, WindowColumns.IsClosed);
+        private readonly SourceColumn badDates = WindowColumns.ColumnOf(table, WindowColumns.BadDates);
         private readonly LabelColumn? closing = SourceColumn.Named(table, WindowColumns.Closing) is { } column
             ? new(column, rules.ClosingGrade)
             : null;
@@ -126,25 +106,25 @@ internal sealed class CountedWindows : OutcomeWindows
                 Meet(row, period);
             Refuse(
                 table,
-                NumberIn(table, row, badDates),
+                WindowColumns.NumberIn(table, row, badDates),
                 "obligors have a cure before its default, or such a date that is not written year first. Correct it"
             );
 
-            var outcome = (Standing)Math.Clamp(NumberIn(table, row, standing), 1, (int)Standing.Stayed);
-            bool hasEnd = outcome == Standing.Stayed && NumberIn(table, row, isClosed) == 1;
+            var outcome = (Standing)Math.Clamp(WindowColumns.NumberIn(table, row, standing), 1, (int)Standing.Stayed);
+            bool hasEnd = outcome == Standing.Stayed && WindowColumns.NumberIn(table, row, isClosed) == 1;
             return new(outcome, hasEnd ? closing?.Read(row) : null);
         }
 
         private void Meet(Row row, Label period)
         {
-            long Value(string name) => NumberIn(table, row, ColumnOf(table, name));
+            long Value(string name) => WindowColumns.NumberIn(table, row, WindowColumns.ColumnOf(table, name));
 
             // The query gives a month or a year the day 31, whatever its length.
             DateOnly? day = DateText.Parse(period.Text, Portfolios.DateOrder.Ymd) is { } first
                 ? DateText.LastDayOf(period.Text, first)
                 : null;
             long month = Value(WindowColumns.Day) / 100;
-            string step = row.Text(ColumnOf(table, WindowColumns.Step).Index);
+            string step = row.Text(WindowColumns.ColumnOf(table, WindowColumns.Step).Index);
             if (month != (100 * day?.Year) + day?.Month || LabelText.Key(step) == "0")
             {
                 throw new InvalidInputException(

@@ -21,7 +21,7 @@ internal sealed class FollowedWindows : OutcomeWindows
 {
     private const long FewestRowsWorthCollecting = 2_000_000;
 
-    private static readonly Role[] Followed = [Role.Id, Role.Period, Role.Default, .. Role.Dates];
+    private static readonly Role[] Followed = [Role.Id, Role.Period, Role.Default, Role.Stage, .. Role.Dates];
 
     private readonly SnapshotOptions options;
     private readonly SnapshotCalendar calendar;
@@ -41,7 +41,11 @@ internal sealed class FollowedWindows : OutcomeWindows
         using var files = new OpenFiles(cancellation);
         DefaultEvents? events = options.DefaultEvents is null ? null : new(files, scan.Options, first[Role.Id]!.Name);
         bool hasDates = events is not null || first.Has(Role.DefaultDate);
-        var shared = new SightingSink.Shared(bands, !hasDates && !first.Has(Role.Default), events is not null);
+        bool isOpen = !hasDates && !first.Has(Role.Default);
+        var shared = new SightingSink.Shared(bands, isOpen && !first.Has(Role.Stage), events is not null)
+        {
+            GoesByStage = isOpen && first.Has(Role.Stage),
+        };
 
         var wholeOf = scan.Tables.ToDictionary(mapped => mapped.Keeping(Followed));
         PortfolioScan pass = scan.Over([.. wholeOf.Keys], scan.Rules.Afresh() with { Windows = null });
@@ -83,6 +87,8 @@ internal sealed class FollowedWindows : OutcomeWindows
 
     public override DateOrder? DateOrder => calendar.DateOrder;
 
+    public override Staging? Staging => accounts.Staging;
+
     public override IEnumerable<string> Notes => review.Notes();
 
     public override DataReview Review => review.Review();
@@ -108,7 +114,14 @@ internal sealed class FollowedWindows : OutcomeWindows
     {
         try
         {
-            return new(logs, calendar.Axis, calendar.Days, calendar.Windows, spells);
+            return new(
+                logs,
+                calendar.Axis,
+                calendar.Days,
+                calendar.Windows,
+                spells,
+                hasStages: pass.Tables[0].Has(Role.Stage)
+            );
         }
         catch (RepeatedIdException repeated)
         {
@@ -129,10 +142,10 @@ internal sealed class FollowedWindows : OutcomeWindows
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public WindowOutcome Read(Row row, Label period, ReadOnlySpan<byte> id)
         {
-            var (standing, endGrade) = followed.accounts.Of(id, period.Cohort);
+            var (standing, endGrade, life) = followed.accounts.Of(id, period.Cohort);
             if (standing == Standing.Absent)
                 throw new InvalidInputException("The snapshots changed while they were read. Run the command again.");
-            return new(standing, endGrade == SightingLog.None ? null : endGrades[endGrade]);
+            return new(standing, endGrade == SightingLog.None ? null : endGrades[endGrade]) { Life = life };
         }
     }
 }

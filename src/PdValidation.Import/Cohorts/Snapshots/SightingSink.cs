@@ -17,10 +17,13 @@ namespace PdValidation.Import.Cohorts.Snapshots;
 /// <param name="shared">What all threads add to.</param>
 internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingSink.Shared shared) : IObservationSink
 {
+    private const int StageOfDefault = 3;
+
     private readonly SourceColumn id = mapped[Role.Id]!;
     private readonly LabelColumn period = rules.ReaderOf(mapped, Role.Period)!;
     private readonly LabelColumn? grade = rules.ReaderOf(mapped, Role.Grade);
     private readonly LabelColumn? status = rules.ReaderOf(mapped, Role.Default);
+    private readonly LabelColumn? stage = rules.ReaderOf(mapped, Role.Stage);
     private readonly LabelColumn? defaultDate = rules.ReaderOf(mapped, Role.DefaultDate);
     private readonly LabelColumn? cureDate = rules.ReaderOf(mapped, Role.CureDate);
     private readonly NumberColumn? risk = shared.Bands is { } bands
@@ -41,8 +44,10 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
     public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)
     {
         Label? label = grade?.Read(row);
-        bool isInDefault = observation.Defaults > 0 || (shared.GoesByGrade && MeansDefault(label));
-        Log.AddSighting(id, observation.Period, label is null ? BandOf(row) : CodeOf(label, row), isInDefault);
+        int ownStage = stage?.Read(row).Code ?? 0;
+        bool isInDefault = observation.Defaults > 0 || ShowsDefault(label, ownStage);
+        int code = label is null ? BandOf(row) : CodeOf(label, row);
+        Log.AddSighting(id, observation.Period, code, isInDefault, ownStage == StageOfDefault ? 0 : ownStage);
         if (defaultDate is not null)
             AddSpell(id, row);
         return null;
@@ -53,7 +58,7 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, RowBatch batch, int row)
     {
-        if (grades?[row] is not { Code: >= 0, NoGrade: null } label || defaultDate is not null)
+        if (grades?[row] is not { Code: >= 0, NoGrade: null } label || defaultDate is not null || stage is not null)
             return Add(ref observation, id, batch.RowAt(row));
         Log.AddSighting(id, observation.Period, label.Code, isInDefault: observation.Defaults > 0);
         return null;
@@ -70,12 +75,15 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
 
         if (defaultDate is not null)
             AddSpell(account, row);
-        bool isInDefault = status?.Read(row).Code == 1 || (shared.GoesByGrade && MeansDefault(grade?.Read(row)));
+        bool isInDefault = status?.Read(row).Code == 1 || ShowsDefault(grade?.Read(row), stage?.Read(row).Code ?? 0);
         if (isInDefault && period.Read(row) is { Problem: null } date)
             Log.AddSpell(account, shared.Spells.CodeOf(date, cure: null, mapped, row, isOfRemovedRow: true));
         else if (shared.HasEvents)
             Log.AddSpell(account, SightingLog.None);
     }
+
+    private bool ShowsDefault(Label? label, int ownStage) =>
+        shared.GoesByStage ? ownStage == StageOfDefault : shared.GoesByGrade && MeansDefault(label);
 
     private bool MeansDefault(Label? label)
     {
@@ -114,6 +122,9 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
     /// <param name="HasEvents">Whether the ids of a table of events are to be matched.</param>
     internal sealed record Shared(RiskBands? Bands, bool GoesByGrade, bool HasEvents)
     {
+        /// <summary>Whether stage 3 is all that shows a default.</summary>
+        public bool GoesByStage { get; init; }
+
         public LabelSet Grades { get; } = PortfolioLabels.NewGrades();
 
         public SpellSet Spells { get; } = new();

@@ -14,6 +14,8 @@ internal sealed class SnapshotCalendar
 
     private readonly SnapshotOptions options;
     private readonly bool goesByStatus;
+    private readonly int curveYears;
+    private readonly bool keepsExits;
 
     /// <param name="dates">Their labels.</param>
     /// <param name="import">The user's statements.</param>
@@ -23,27 +25,37 @@ internal sealed class SnapshotCalendar
     {
         (options, this.goesByStatus) = (import.Snapshots ?? new(), goesByStatus);
         HorizonMonths = import.HorizonMonths ?? Portfolio.UsualHorizon;
-        DateOnly?[] firstDays = DateLabels.Parse(dates, import.DateOrder);
-        if (Array.IndexOf(firstDays, null) is >= 0 and int undated)
-            throw DateLabels.NoDate(dates, undated);
-
-        bool Reads(DateOrder order) =>
-            dates.Spellings.Select(text => DateText.Parse(text, order)).SequenceEqual(firstDays);
-        DateOrder = import.DateOrder ?? Enum.GetValues<DateOrder>().Where(Reads).Cast<DateOrder?>().FirstOrDefault();
-        var periods = PeriodAxis.Of(dates, new long[firstDays.Length], DateOrder, import.PeriodUnit, warnings: []);
+        (curveYears, keepsExits) = (import.PdCurve.Count, import.ExitsAtRisk);
+        IsNumbered = import.PeriodLength is { } length && NumberedPeriods.Parse(dates, length) is not null;
+        DateOrder = IsNumbered ? null : OrderOf(dates, import.DateOrder);
+        var periods = PeriodAxis.Of(
+            dates,
+            new long[dates.Spellings.Count],
+            DateOrder,
+            import.PeriodUnit,
+            warnings: [],
+            import.PeriodLength
+        );
         Axis = periods.Axis;
 
-        // A snapshot that is named for a month or a year shows the state at its end.
-        Days = [.. periods.Periods.Select(period => DateText.LastDayOf(period.Label, period.Start!.Value))];
+        // A snapshot that is named for a month, a year or a number shows the state at its end.
+        DateOnly LastDayOf(Period period) =>
+            period.Start is { } start
+                ? DateText.LastDayOf(period.Label, start)
+                : period.Time!.Value.AddMonths(import.PeriodLength!.Value.Months).AddDays(-1);
+        Days = [.. periods.Periods.Select(LastDayOf)];
         UsualStep = Days.Length == 1 ? 0 : Steps().Order().ElementAt((Days.Length - 2) / 2);
         ObservedUntil = options.ObservedUntil ?? Days[^1];
         RequireObservable(source);
-        Windows = [.. Choose().Reverse()];
+        Windows = [.. Choose().Reverse().Select(window => window with { Years = YearsAfter(window.Start) })];
         if (Windows.Length == 0)
             throw NoWindow(source);
     }
 
     public LabelAxis Axis { get; }
+
+    /// <summary>Whether the periods are numbers, so that its days only give the distances between them.</summary>
+    public bool IsNumbered { get; }
 
     /// <summary>The day of each snapshot, earliest first.</summary>
     public DateOnly[] Days { get; }
@@ -70,9 +82,37 @@ internal sealed class SnapshotCalendar
         }
     }
 
-    /// <summary>Month-ends stay month-ends.</summary>
-    public static DateOnly AddMonths(DateOnly day, int months) =>
-        day.AddDays(1).Day == 1 ? day.AddDays(1).AddMonths(months).AddDays(-1) : day.AddMonths(months);
+    private static DateOrder? OrderOf(LabelSet dates, DateOrder? stated)
+    {
+        DateOnly?[] firstDays = DateLabels.Parse(dates, stated);
+        if (
+            firstDays.All(day => day is null)
+            && dates.Spellings.All(text => LabelText.WholeNumber(text) is { Length: < 4 })
+        )
+        {
+            string text =
+                $"{dates.PlaceOf(0)}the periods are numbered and not dated. Give their length with --period-length.";
+            throw new InvalidInputException(
+                new Question(Codes.KindOfRows, text).SettledBy("period-length", "quarter", "month", "year")
+            );
+        }
+
+        if (Array.IndexOf(firstDays, null) is >= 0 and int undated)
+            throw DateLabels.NoDate(dates, undated);
+
+        bool Reads(DateOrder order) =>
+            dates.Spellings.Select(text => DateText.Parse(text, order)).SequenceEqual(firstDays);
+        return stated ?? Enum.GetValues<DateOrder>().Where(Reads).Cast<DateOrder?>().FirstOrDefault();
+    }
+
+    /// <summary>Null without a PD curve. Each year ends as a window of that length would.</summary>
+    private YearsAhead? YearsAfter(DateOnly start)
+    {
+        DateOnly EndOf(int years) =>
+            CalendarMonths.Add(start, 12 * years) is var due && Nearest(due) is { } snapshot ? Days[snapshot] : due;
+        var ends = Enumerable.Range(1, curveYears).Select(EndOf).TakeWhile(end => end <= ObservedUntil);
+        return curveYears == 0 ? null : new(start, ends, keepsExits);
+    }
 
     private IEnumerable<int> Steps() => Days.Zip(Days.Skip(1), (earlier, later) => later.DayNumber - earlier.DayNumber);
 
@@ -85,7 +125,7 @@ internal sealed class SnapshotCalendar
 
         for (int months = 0; ; months += options.MonthsBetweenCohorts)
         {
-            DateOnly due = AddMonths(latest.Start, -months);
+            DateOnly due = CalendarMonths.Add(latest.Start, -months);
             if (due < Days[0].AddDays(-DaysOfGrace))
                 yield break;
             if (Nearest(due) is { } snapshot && WindowOf(snapshot) is var window && IsObserved(window))
@@ -95,7 +135,7 @@ internal sealed class SnapshotCalendar
 
     private CohortWindow WindowOf(int snapshot)
     {
-        DateOnly due = AddMonths(Days[snapshot], HorizonMonths);
+        DateOnly due = CalendarMonths.Add(Days[snapshot], HorizonMonths);
         if (Nearest(due) is { } closing)
             return new(Days[snapshot], Days[closing], snapshot, closing, EndsOnSnapshot: true);
         int last = Array.FindLastIndex(Days, day => day <= due);
@@ -132,6 +172,8 @@ internal sealed class SnapshotCalendar
 
     private InvalidInputException NoWindow(string source)
     {
+        if (IsNumbered)
+            return new(Invariant($"{source}: the periods do not span {HorizonMonths} months. Check --period-length."));
         DateOnly firstEnd = WindowOf(0).End;
         string remedy = goesByStatus
             ? "Add snapshots, or give a shorter --horizon; for dates of default, --observed-until can extend it."

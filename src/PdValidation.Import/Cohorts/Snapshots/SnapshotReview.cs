@@ -4,6 +4,7 @@ using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Import.Cohorts.Snapshots;
 
@@ -35,10 +36,16 @@ internal sealed class SnapshotReview(
     {
         var (first, last) = (calendar.Axis.Labels[0], calendar.Axis.Labels[^1]);
         yield return Invariant($"Built cohorts from {calendar.Days.Length:N0} snapshots, '{first}' to '{last}', ")
-            + Invariant($"with defaults observed until {calendar.ObservedUntil:yyyy-MM-dd}.");
+            + (
+                calendar.IsNumbered
+                    ? "each of the stated length."
+                    : Invariant($"with defaults observed until {calendar.ObservedUntil:yyyy-MM-dd}.")
+            );
         yield return SnapshotWording.Windows(calendar.HorizonMonths, mapped.Options.Snapshots!.ExcludeWithdrawn);
         if (goesByGrade)
             yield return "An obligor is in default where its grade says so.";
+        if (GoesByStatus && mapped.Has(Role.Stage) && !mapped.Has(Role.Default))
+            yield return "An obligor is in default where it is in stage 3.";
         if (mapped.Filters.Count > 0)
             yield return SnapshotWording.Filters;
     }
@@ -73,7 +80,7 @@ internal sealed class SnapshotReview(
     /// </summary>
     private DateOnly? LaterEnd()
     {
-        var ends = calendar.Days.Select(day => SnapshotCalendar.AddMonths(day, calendar.HorizonMonths));
+        var ends = calendar.Days.Select(day => CalendarMonths.Add(day, calendar.HorizonMonths));
         var beyond = ends.Where(end => end > calendar.ObservedUntil && LastDefault > calendar.ObservedUntil);
         return beyond
             .Where(end => end <= LastDefault?.AddDays(DaysInAQuarter))

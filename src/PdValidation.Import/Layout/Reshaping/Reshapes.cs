@@ -34,7 +34,7 @@ internal static class Reshapes
     /// <summary>The table itself where no step applies, so that its rows are still never held in memory.</summary>
     public static SourceTable Apply(SourceTable table, CellGrid grid, TableRequest request)
     {
-        if (table.Sample.Count == 0 || request.Options is not { History: null, Snapshots: null })
+        if (table.Sample.Count == 0 || request.Options is not { History: null, HasWindows: false })
             return table;
 
         var draft = new Draft(table, grid, request);

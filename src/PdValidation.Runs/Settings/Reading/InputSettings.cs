@@ -18,10 +18,11 @@ internal static class InputSettings
         .. RowSettings.All,
         .. EndLabelSettings.All,
         .. SnapshotSettings.All,
+        .. LoanSettings.OfOneWindow,
     ];
 
     public static Setting[] All { get; } =
-    [.. OfFiles, ObligorSettings.GradeMap, .. HistorySettings.All, .. DatabaseSettings.All];
+    [.. OfFiles, ObligorSettings.GradeMap, .. HistorySettings.All, .. LoanSettings.OfLifetime, .. DatabaseSettings.All];
 
     public static ImportOptions Read(Options options)
     {
@@ -33,6 +34,7 @@ internal static class InputSettings
         import = HistorySettings.Apply(options, import);
         import = ObligorSettings.Apply(options, import);
         import = DriverSettings.Apply(options, import);
+        import = LoanSettings.Apply(options, import);
         return SnapshotSettings.Apply(options, import);
     }
 }

@@ -22,7 +22,7 @@ internal static class SnapshotSettings
         Section,
         "default-date",
         "COLUMN",
-        "The column of default dates, in the snapshots or in the events. It implies --snapshots."
+        "The column of default dates, in the data or in the events. Without --origination it implies --snapshots."
     );
 
     private static readonly Setting CureDate = new(Section, "cure-date", "COLUMN", "The column of the dates of cures.");
@@ -51,12 +51,14 @@ internal static class SnapshotSettings
         "The step between cohorts, back from the latest; a year unless set."
     );
 
-    private static readonly Setting ObservedUntil = new(
-        Section,
-        "observed-until",
-        "YYYY-MM-DD",
-        "The last day up to which all defaults are known; that of the last snapshot unless set."
-    );
+    public static Setting ObservedUntil { get; } =
+        new(
+            Section,
+            "observed-until",
+            "YYYY-MM-DD",
+            "The last day up to which all defaults are known; that of the last snapshot, or the "
+                + "loans' latest date, unless set."
+        );
 
     public static Setting ExcludeWithdrawn { get; } =
         new(
@@ -67,7 +69,7 @@ internal static class SnapshotSettings
         );
 
     public static Setting CohortsPath { get; } =
-        new(null, "cohorts", "PATH", "Writes the cohorts that --snapshots built, row by row, as CSV.")
+        new(null, "cohorts", "PATH", "Writes the cohorts that --snapshots or --origination built, row by row, as CSV.")
         {
             IsRecorded = false,
         };
@@ -87,13 +89,20 @@ internal static class SnapshotSettings
         string? events = options.Text(DefaultEvents);
         if (DatabaseSettings.IsGiven(options) && !options.IsTyped(DefaultEvents) && !File.Exists(events))
             events = Path.GetFileName(events);
-        if (options.Switch(Snapshots) || import.NamesDefaultDate || events is not null)
+        if (options.Switch(Snapshots) || (import.NamesDefaultDate && import.Loans is null) || events is not null)
             return import with { Snapshots = Read(options, events) };
 
-        if (Array.Find([CureDate, CohortEvery, ObservedUntil], options.IsTyped) is { } stray)
+        if (Array.Find([CureDate, CohortEvery, LoanSettings.Stage], options.IsTyped) is { } stray)
             throw options.Refusal(stray, "goes with --snapshots. Give both.");
-        if (options.IsTyped(ExcludeWithdrawn) && import.History is null)
-            throw options.Refusal(ExcludeWithdrawn, "goes with --history or --snapshots. Give both.");
+        if (options.IsTyped(ObservedUntil) && import.Loans is null)
+            throw options.Refusal(ObservedUntil, "goes with --snapshots or --origination. Give both.");
+        if (options.IsTyped(ExcludeWithdrawn) && import is { History: null, Loans: null })
+        {
+            throw options.Refusal(
+                ExcludeWithdrawn,
+                "goes with --history or --snapshots, or with --origination. Give both."
+            );
+        }
         return import;
     }
 
@@ -101,6 +110,7 @@ internal static class SnapshotSettings
         new()
         {
             DefaultEvents = events,
+            Stage = options.Text(LoanSettings.Stage),
             CohortEvery = options.Choice<PeriodUnit>(CohortEvery) ?? PeriodUnit.Year,
             ObservedUntil = options.Date(ObservedUntil),
             ExcludeWithdrawn = options.Switch(ExcludeWithdrawn),

@@ -10,6 +10,7 @@ internal static class Battery
         .. LevelAndShapeMethods.All,
         .. YardstickMethods.All,
         .. PartMethods.All,
+        .. LifetimeMethods.All,
         .. LongRunMethods.All,
         .. EstimationMethods.All,
         .. RankingMethods.All,

@@ -1,4 +1,5 @@
 using PdValidation.Calibration;
+using PdValidation.Lifetime;
 using PdValidation.MultipleTesting;
 using PdValidation.Portfolios;
 
@@ -50,6 +51,9 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
     public LevelTests Levels => field ??= new(this);
 
     public PartTests Parts => field ??= new(this);
+
+    /// <summary>Of the PD curve, from year 2; empty without one, and for a segment.</summary>
+    public IReadOnlyList<LaterYear> LaterYears => field ??= LifetimeMethods.TestLaterYears(book);
 
     /// <summary>At the whole level, as the results show them.</summary>
     public HistoryLights Lights => field ??= new(this, Settings.AlphaOfEachSide);

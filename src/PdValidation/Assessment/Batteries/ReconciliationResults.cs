@@ -2,7 +2,7 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Batteries;
 
-/// <summary>Puts the account of the cohorts that were built from snapshots among a run's results.</summary>
+/// <summary>Puts the account of the cohorts that were built from snapshots or loans among a run's results.</summary>
 internal static class ReconciliationResults
 {
     public static ResultSet With(this ResultSet set, IReadOnlyList<Reconciliation> cohorts) =>
@@ -26,6 +26,8 @@ internal static class ReconciliationResults
             (Measure.Exits, cohort.Exits),
             (Measure.Survivors, cohort.Survivors)
         );
+        if (cohort.Immature is { } immature)
+            figures = figures.And(null, (Measure.Immature, immature));
         return new(Method.Reconciliation, figures) { Period = cohort.Period };
     }
 }

@@ -17,7 +17,8 @@ internal static class Windows
         var chosen = new Stack<Cohort>();
         foreach (var cohort in cohorts.Reverse())
         {
-            bool overlaps = chosen.TryPeek(out var next) && DaysBetween(cohort, next) < fewestDays;
+            bool overlaps =
+                !cohort.Period.IsVintage && chosen.TryPeek(out var next) && DaysBetween(cohort, next) < fewestDays;
             if (!overlaps)
                 chosen.Push(cohort);
         }
@@ -36,5 +37,5 @@ internal static class Windows
     }
 
     private static int? DaysBetween(Cohort earlier, Cohort later) =>
-        later.Period.Start?.DayNumber - earlier.Period.Start?.DayNumber;
+        later.Period.Time?.DayNumber - earlier.Period.Time?.DayNumber;
 }

@@ -20,6 +20,7 @@ internal sealed class CalibrationTests(SubPortfolio book, double alpha)
             (ForeseenLevel, OfLevel),
             (CalibrationRule.MarketLevel, OfLevel),
             (Level, OfLevel),
+            (LaterYear, OfLaterYears),
             (Timing, OfTiming),
             (Break, OfBreaks),
             (Slope, OfSlope),
@@ -72,6 +73,16 @@ internal sealed class CalibrationTests(SubPortfolio book, double alpha)
     {
         if (direction == Direction.TooLow && Levels.OfForesight?.PValueTiming is { } p)
             yield return new TimingSignal(book, lights.OfTiming(p));
+    }
+
+    private IEnumerable<CalibrationSignal> OfLaterYears(Direction direction)
+    {
+        var years = book.History.LaterYears.ToArray();
+        Light[] ofYears = [.. years.Select(year => LifetimeMethods.LightOf(year, direction, lights))];
+        int first = Array.FindIndex(ofYears, light => light >= Light.Amber);
+        int last = Array.FindLastIndex(ofYears, light => light >= Light.Amber);
+        if (first >= 0)
+            yield return new LaterYearsSignal(book, direction, ofYears.Max(), years[first..(last + 1)]);
     }
 
     private IEnumerable<CalibrationSignal> OfSlope(Direction direction)

@@ -14,6 +14,8 @@ internal sealed record ProblemKind(string Number, Area Area)
     public static readonly ProblemKind Tail = new("C7", Area.Calibration);
     public static readonly ProblemKind Money = new("C8", Area.Calibration);
     public static readonly ProblemKind Timing = new("C9", Area.Calibration);
+    public static readonly ProblemKind LaterYears = new("C10", Area.Calibration);
+    public static readonly ProblemKind YoungVintage = new("C11", Area.Calibration);
     public static readonly ProblemKind OutsideRatings = new("C20", Area.Calibration);
     public static readonly ProblemKind Ranking = new("R1", Area.Ranking);
     public static readonly ProblemKind Inversion = new("R2", Area.Ranking);

@@ -99,6 +99,7 @@ internal sealed class Problems
             GroupSignal or VerdictSignal { Parts: [.., { IsTotal: false }] } => new(ProblemKind.Grades),
             SlopeSignal => new(ProblemKind.Slope),
             PartSignal part => new(part.Rule == CalibrationRule.Tail ? ProblemKind.Tail : ProblemKind.Money),
+            LaterYearsSignal => new(ProblemKind.LaterYears),
             TimingSignal => new(ProblemKind.Timing),
             RefutedMarket => new(ProblemKind.Market),
             TestOutcome { Area: Area.Calibration } outcome when !FlagsTotal(outcome) => new(ProblemKind.Grades),

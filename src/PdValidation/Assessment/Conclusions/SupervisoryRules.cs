@@ -7,7 +7,11 @@ namespace PdValidation.Assessment.Conclusions;
 internal sealed class SupervisoryRules(ILookup<(string Method, string? Segment), Result> results, SubPortfolio book)
 {
     /// <summary>Their warnings on the whole book are findings even where the policy does not count them.</summary>
-    public static IReadOnlyList<Method> Methods { get; } = [Method.Pockets, Method.Heterogeneity, Method.Overrides];
+    public static IReadOnlyList<Method> Methods { get; } =
+    [Method.Pockets, Method.Heterogeneity, Method.Overrides, Method.YoungVintage];
+
+    private StagingRemark? Stages =>
+        book.Portfolio.Staging is { } staging ? new(staging) { Method = Method.StageBeforeDefault } : null;
 
     /// <summary>Null for a statement of another method.</summary>
     public static ProblemKind? KindOf(Statement statement) =>
@@ -18,6 +22,7 @@ internal sealed class SupervisoryRules(ILookup<(string Method, string? Segment),
             var method when method == Method.Overrides => ProblemKind.Overrides,
             var method when method == Method.DriverPsi => ProblemKind.DriverShift,
             var method when method == Method.ExternalAgreement => ProblemKind.OutsideRatings,
+            var method when method == Method.YoungVintage => ProblemKind.YoungVintage,
             _ => null,
         };
 
@@ -43,7 +48,7 @@ internal sealed class SupervisoryRules(ILookup<(string Method, string? Segment),
         var own = problems.Where(p => p.Area == decisive.Area && KindOf(p) is not null && p.Method != decisive.Method);
         return answer with
         {
-            Besides = PooledRankingFor(decisive) ?? answer.Besides,
+            Besides = PooledRankingFor(decisive) ?? answer.Besides ?? (decisive.Area == Area.Ranking ? Stages : null),
             SeeAlso = [.. own.Select(problem => problem.Id)],
         };
     }
@@ -52,6 +57,8 @@ internal sealed class SupervisoryRules(ILookup<(string Method, string? Segment),
     {
         foreach (string reason in book.Portfolio.Drivers.Select(driver => driver.Unusable).OfType<string>())
             yield return new UnusableDriver(reason);
+        if (Stages is { } stages)
+            yield return stages;
         if (book.History.HasFewDefaults && Across(Method.MostPrudent).FirstOrDefault() is { } ofAllGrades)
             yield return new FewDefaultsInAll(ofAllGrades, book);
     }

@@ -39,7 +39,7 @@ public static class Validator
         var withResults = results.Select(r => r.Method).ToHashSet();
         var ran = entries
             .SelectMany(entry => new[] { entry.Method, entry.Method.InForce }.OfType<Method>())
-            .Where(method => method.HasLight || withResults.Contains(method.Name));
+            .Where(method => withResults.Contains(method.Name) || (method.HasLight && !LifetimeMethods.Has(method)));
         Question[] onScale = StabilityWording.OnScale(books[0]) is { } changed ? [changed] : [];
         var set = new ResultSet
         {
@@ -58,12 +58,14 @@ public static class Validator
             Skipped = skipped,
             Thresholds = [.. settings.Policy.Thresholds.Where(t => !LightRule.BenchmarkP.Has(t))],
             Results = VerdictWording.Annotated(results, books),
-            Curves = [.. books.SelectMany(b => b.Populated).SelectMany(Curves)],
+            Curves = [.. books.SelectMany(b => b.Populated).SelectMany(Curves), .. LifetimeMethods.Curves(portfolio)],
         };
         // Calibration does not rest on the baseline.
         Doubts ofBaseline = (baseline.Portfolio?.Review.Doubts ?? Doubts.None) & ~Doubts.Calibration;
         var rules = new ValidationRules(set, books) { Renumberings = renumberings };
         var judgement = DoubtRule.Apply(rules.Judge(), portfolio.Review.Doubts | ofBaseline);
+        var ofVintages = LifetimeMethods.OfFinerVintages(portfolio, settings, entries, cancellation);
+        set = set with { Results = [.. set.Results, .. ofVintages] };
         return Sentences.Worded(set.With(portfolio.Reconciliations), judgement);
     }
 

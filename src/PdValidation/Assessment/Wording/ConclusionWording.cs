@@ -19,6 +19,8 @@ internal static class ConclusionWording
         [
             ChangeWording.OfChanges(outcome.Book),
             outcome.Signals.Count == 0 ? $"{Overall(outcome)} {NoSignal(outcome)}" : Signals(outcome),
+            LifetimeWording.Cumulative(outcome.Book),
+            LifetimeWording.Exits(outcome.Book.Portfolio),
             WhatWouldSettle(outcome),
         ];
         return string.Join(' ', sentences.Where(sentence => !string.IsNullOrEmpty(sentence)));
@@ -109,6 +111,9 @@ internal static class ConclusionWording
     /// <summary>The whole book over all periods, and in the latest unless a signal has just given that.</summary>
     private static string InAll(CalibrationSignal told)
     {
+        if (told is LaterYearsSignal)
+            return $"In year 1, {Phrase.Uncapitalised(SignalWording.SizeOfAll(told.Book))}";
+
         bool isOfLatestTotal = told is VerdictSignal { Period: not null, Parts: [.., { IsTotal: true }] };
         bool gaveLatest = isOfLatestTotal || told is LatestPeriodSignal { Periods: 1 };
         bool wasOfWholeBook = gaveLatest || told is LatestPeriodSignal or TimingSignal;

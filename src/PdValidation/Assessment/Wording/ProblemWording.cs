@@ -28,6 +28,12 @@ internal static class ProblemWording
             "Review the largest defaults one by one. Then have size added to the model, or the large obligors calibrated on their own.",
         [ProblemKind.Timing] =
             "Check how old the economic inputs are when the PDs are set. Then have their link to the defaults estimated anew.",
+        [ProblemKind.LaterYears] =
+            "Check how the curve is carried beyond its first year. Then have its later years "
+            + "estimated anew, and review the provisions that rest on them.",
+        [ProblemKind.YoungVintage] =
+            "Find out whether the lending rules, the channel or the economy changed, and do not wait "
+            + "for these loans to mature.",
         [ProblemKind.Market] =
             "Check that the market's years and definition of default match the book's, or take a closer market.",
         [ProblemKind.Ranking] =
@@ -76,8 +82,13 @@ internal static class ProblemWording
 
     private static string PlainTitle(Problem problem)
     {
-        if ((SupervisoryWording.Title(problem) ?? ChangeWording.Title(problem)) is { } title)
+        if (
+            (SupervisoryWording.Title(problem) ?? LifetimeWording.Title(problem) ?? ChangeWording.Title(problem)) is
+            { } title
+        )
+        {
             return title;
+        }
 
         var kind = problem.Kind;
         if (kind.Area == Area.Calibration)

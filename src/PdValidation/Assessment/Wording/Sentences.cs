@@ -20,6 +20,7 @@ internal static class Sentences
         {
             TestOutcome outcome => Of(outcome),
             CalibrationOutcome outcome => ConclusionWording.Of(outcome),
+            StagingRemark staging => LifetimeWording.Of(staging),
             CalibrationSignal signal => SignalWording.Of(signal),
             CorrelationConflict conflict => ConclusionWording.Of(conflict),
             UnexplainedStep step => ChangeWording.Of(step),

@@ -21,6 +21,7 @@ internal static class SignalWording
             BreakSignal broken => ChangeWording.Of(broken),
             SlopeSignal slope => ChangeWording.Of(slope),
             PartSignal part => ChangeWording.Of(part),
+            LaterYearsSignal later => LifetimeWording.Of(later),
             TimingSignal timing => ChangeWording.Of(timing),
             LevelSignal level =>
                 $"{Size(level.Book)} {Interval(level.Level, level.Book)}, so {Judged("the forecasts", level)}.",

@@ -19,6 +19,7 @@ internal static class SupervisoryWording
             var test when test == Method.Heterogeneity => Inversions(outcome),
             var test when test == Method.Overrides => DriverWording.OfOverrides(outcome, When(outcome)),
             var test when test == Method.DriverPsi => DriverWording.OfShifts(outcome),
+            var test when test == Method.YoungVintage => LifetimeWording.OfYoungVintages(outcome),
             _ => null,
         };
 

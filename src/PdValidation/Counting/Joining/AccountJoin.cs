@@ -24,6 +24,8 @@ internal sealed class AccountJoin(
     private const int DateBits = 16;
     private const int InDefault = 1 << DateBits;
     private const int GradeShift = DateBits + 1;
+    private const int GradeBits = 10;
+    private const int StageShift = GradeShift + GradeBits;
     private const int NoRecord = -1;
 
     private readonly IdLog[] logs = [.. sources.Sightings, .. sources.Spells, .. sources.Events];
@@ -33,6 +35,7 @@ internal sealed class AccountJoin(
     private readonly (int Account, int Tag)[] seen = new (int, int)[days.Length];
     private readonly List<DateOnly> defaultDays = [];
     private readonly List<DefaultSpell> ownSpells = [];
+    private readonly int[] stages = new int[days.Length];
 
     // Each account's records are chained from its last to its first.
     private int[] lastRecord = [];
@@ -41,14 +44,17 @@ internal sealed class AccountJoin(
     /// <inheritdoc cref="IdJoin.Repeat"/>
     public (int Period, string Id)? Repeat { get; private set; }
 
+    /// <summary>Null where the rows have no stages.</summary>
+    public StageTally? Stages { get; init; }
+
     public long UnmatchedEvents { get; private set; }
 
     public string? FirstUnmatchedId { get; private set; }
 
     /// <summary>What an <see cref="IdLog"/> must keep of a row. The grade is -1 where there is none.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Tag(int date, int grade, bool isInDefault) =>
-        date | (isInDefault ? InDefault : 0) | ((grade + 1) << GradeShift);
+    public static int Tag(int date, int grade, bool isInDefault, int stage) =>
+        date | (isInDefault ? InDefault : 0) | ((grade + 1) << GradeShift) | (stage << StageShift);
 
     public AccountTable Join(int bucket)
     {
@@ -62,7 +68,15 @@ internal sealed class AccountJoin(
         {
             Gather(account, firstSpell, firstEvent);
             for (int window = 0; window < windows.Length; window++)
-                table.Set(account, window, StandingOf(account, windows[window]), EndGradeOf(account, windows[window]));
+            {
+                Standing standing = StandingOf(account, windows[window]);
+                table.Set(account, window, standing, EndGradeOf(account, windows[window]));
+                if (standing != Standing.Absent && windows[window].Years is { } years)
+                    table.Set(account, window, LifeOf(account, windows[window].Start, years));
+            }
+
+            if (Stages is not null)
+                TallyStages(account, Stages);
         }
 
         return table;
@@ -130,14 +144,8 @@ internal sealed class AccountJoin(
     {
         if (!IsSeen(account, window.FirstSnapshot))
             return Standing.Absent;
-        if ((seen[window.FirstSnapshot].Tag & InDefault) != 0)
+        if (IsInDefault(window.FirstSnapshot))
             return Standing.InDefaultAtStart;
-        foreach (var spell in ownSpells)
-        {
-            if (spell.Covers(window.Start))
-                return Standing.InDefaultAtStart;
-        }
-
         foreach (DateOnly day in defaultDays)
         {
             if (window.Holds(day))
@@ -147,10 +155,59 @@ internal sealed class AccountJoin(
         return IsSeen(account, window.LastSnapshot) ? Standing.Stayed : Standing.Gone;
     }
 
+    /// <summary>For a snapshot that holds the account in hand.</summary>
+    private bool IsInDefault(int snapshot)
+    {
+        foreach (var spell in ownSpells)
+        {
+            if (spell.Covers(days[snapshot]))
+                return true;
+        }
+
+        return (seen[snapshot].Tag & InDefault) != 0;
+    }
+
+    /// <summary>An exit falls midway between the last row and the next date, unless a default comes by then.</summary>
+    private Life LifeOf(int account, DateOnly start, YearsAhead years)
+    {
+        int defaultDay = YearsAhead.Never;
+        foreach (DateOnly day in defaultDays)
+            defaultDay = day > start ? Math.Min(defaultDay, day.DayNumber) : defaultDay;
+
+        int missedFrom = days.Length;
+        while (!IsSeen(account, missedFrom - 1))
+            missedFrom--;
+        bool leaves = missedFrom < days.Length && days[missedFrom].DayNumber < defaultDay;
+        int exitDay = leaves ? (days[missedFrom - 1].DayNumber + days[missedFrom].DayNumber + 1) / 2 : YearsAhead.Never;
+        return years.LifeOf(defaultDay, exitDay);
+    }
+
+    private void TallyStages(int account, StageTally tally)
+    {
+        for (int snapshot = 0; snapshot < days.Length; snapshot++)
+        {
+            bool isPerforming = IsSeen(account, snapshot) && !IsInDefault(snapshot);
+            stages[snapshot] = isPerforming ? seen[snapshot].Tag >> StageShift : StageTally.None;
+        }
+
+        for (int position = 0; position < windows.Length; position++)
+        {
+            CohortWindow window = windows[position];
+            tally.AddOutcome(
+                position,
+                StandingOf(account, window),
+                stages[window.FirstSnapshot],
+                stages[window.LastSnapshot]
+            );
+        }
+
+        tally.AddDefaults(defaultDays, stages);
+    }
+
     private int EndGradeOf(int account, CohortWindow window)
     {
         bool isThere = window.EndsOnSnapshot && IsSeen(account, window.LastSnapshot);
-        return isThere ? (seen[window.LastSnapshot].Tag >> GradeShift) - 1 : -1;
+        return isThere ? ((seen[window.LastSnapshot].Tag >> GradeShift) & ((1 << GradeBits) - 1)) - 1 : -1;
     }
 
     private void AddUnmatched(int account, int events)

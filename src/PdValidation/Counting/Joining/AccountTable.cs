@@ -15,6 +15,7 @@ internal sealed class AccountTable
     private readonly int[] idStarts;
     private readonly int[] slots;
     private readonly ushort[] outcomes;
+    private Life[]? lives;
 
     public AccountTable(IdBucket accounts, int windows)
     {
@@ -37,12 +38,16 @@ internal sealed class AccountTable
     public void Set(int account, int window, Standing standing, int endGrade) =>
         outcomes[(account * windows) + window] = (ushort)(((endGrade + 1) << StandingBits) | (int)standing);
 
+    public void Set(int account, int window, Life life) =>
+        (lives ??= new Life[outcomes.Length])[(account * windows) + window] = life;
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public (Standing Standing, int EndGrade) Of(ReadOnlySpan<byte> id, ulong hash, int window)
+    public (Standing Standing, int EndGrade, Life Life) Of(ReadOnlySpan<byte> id, ulong hash, int window)
     {
         int account = slots[SlotOf(id, hash)] - 1;
         int outcome = account < 0 ? 0 : outcomes[(account * windows) + window];
-        return ((Standing)(outcome & ((1 << StandingBits) - 1)), (outcome >> StandingBits) - 1);
+        Life life = account < 0 || lives is null ? default : lives[(account * windows) + window];
+        return ((Standing)(outcome & ((1 << StandingBits) - 1)), (outcome >> StandingBits) - 1, life);
     }
 
     /// <summary>The slot that holds an id, or the free one in which it belongs.</summary>

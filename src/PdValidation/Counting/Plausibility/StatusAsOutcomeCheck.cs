@@ -15,6 +15,9 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
     private const double DaysInAMonth = 365.25 / 12;
     private const int FewestTelling = 5;
 
+    /// <summary>Few books follow their obligors for more years than this.</summary>
+    private const int MostNumberedYears = 12;
+
     public string? SubjectIn(CountedPortfolio portfolio)
     {
         bool isOpen = portfolio.Shape is { HasOutcomes: true, HorizonMonths: null } && portfolio.Cohorts.Count > 1;
@@ -30,36 +33,74 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
 
         if (portfolio.Flags is { } flags && StayOn(flags))
         {
-            yield return new(
-                Ask(
-                    Invariant($"Of {flags.SeenAgain:N0} defaulters who are in the next period too, ")
-                        + Invariant(
-                            $"{flags.StillFlagged:N0} are flagged again, as if the flag were a status. {Remedy}"
-                        )
-                ),
-                Doubts.Outcomes
-            );
+            string text =
+                Invariant($"Of {flags.SeenAgain:N0} defaulters who are in the next period too, ")
+                + Invariant($"{flags.StillFlagged:N0} are flagged again, as if the flag were a status. {Remedy}");
+            yield return new(Ask(text), Doubts.Outcomes);
+        }
+        else if (ShareSeenAgain(portfolio) is > 0.5 and var seenAgain)
+        {
+            if (OfPanel(portfolio, monthsApart, seenAgain) is { } question)
+                yield return new(question, Doubts.Calibration);
         }
         else if (monthsApart is { } months and <= 3 && CoverOnePeriod(portfolio.Total, months))
         {
+            // Rows that follow nobody have no shape to go by.
             double ratio = portfolio.Total.Defaults / (portfolio.Total.Pd!.Value * portfolio.Total.Obligors);
-            yield return new(
-                Ask(
-                    Invariant($"The periods are less than a year apart, and the defaults are {100 * ratio:0}% of ")
-                        + $"the forecast, as if they covered one period and the PDs a year. {Remedy}"
-                ),
-                Doubts.Calibration
-            );
+            string text =
+                Invariant($"The periods are less than a year apart, and the defaults are {100 * ratio:0}% of ")
+                + $"the forecast, as if they covered one period and the PDs a year. {Remedy}";
+            yield return new(Ask(text), Doubts.Calibration);
         }
+    }
+
+    /// <summary>
+    /// The outcome of a year ahead stands in each row of the year before a default, and not in one alone.
+    /// </summary>
+    private static Question? OfPanel(CountedPortfolio portfolio, int? monthsApart, double seenAgain)
+    {
+        long defaults = portfolio.Cohorts.Where(c => c.Migration is not null).Sum(c => c.Total.Defaults);
+        if (portfolio.Flags is not { } flags || defaults < FewestTelling)
+            return null;
+
+        bool mayBeShort = portfolio.Shape.NamesShortPeriods || portfolio.Cohorts.Count > MostNumberedYears;
+        int months = monthsApart ?? (mayBeShort ? 3 : Portfolio.UsualHorizon);
+        double flaggedAgainIfYearly = defaults * seenAgain * (1 - ((double)months / Portfolio.UsualHorizon));
+        if (months > 6 || flags.StillFlagged >= flaggedAgainIfYearly / 2)
+            return null;
+
+        const string Sign =
+            "a defaulter is flagged in one period alone, as if a flag covered that period and not a year.";
+        if (monthsApart is not null)
+            return Ask($"The periods are less than a year apart, and {Sign} {Remedy}");
+
+        string text =
+            $"The periods are numbered and may be shorter than a year, and {Sign} "
+            + "Give their length with --period-length, and --snapshots to follow the obligors for a year.";
+        static LikelyAnswer Followed(string length) => new([new("snapshots", null), new("period-length", length)]);
+        var question = new Question("kind-of-rows", text) { Answers = [Followed("quarter"), Followed("month")] };
+        return question.SettledBy("period-length", "year");
+    }
+
+    /// <summary>
+    /// Of the survivors of the periods that are followed, the share that has a row in the next; 0 for none.
+    /// </summary>
+    private static double ShareSeenAgain(CountedPortfolio portfolio)
+    {
+        Cohort[] followed = [.. portfolio.Cohorts.Where(cohort => cohort.Migration is not null)];
+        static long Stayed(MigrationCounts moves) =>
+            Enumerable.Range(0, moves.Grades).Sum(from => Enumerable.Range(0, moves.Grades).Sum(to => moves[from, to]));
+        long survivors = followed.Sum(cohort => cohort.Total.Survivors);
+        return portfolio.Flags is null ? 0 : (double)followed.Sum(c => Stayed(c.Migration!)) / Math.Max(1, survivors);
     }
 
     private static Question Ask(string text) =>
         new Question("kind-of-rows", text).SettledBy("snapshots", [null]).SettledBy("horizon", "12");
 
-    /// <summary>The usual step between periods; null where they are no dates.</summary>
+    /// <summary>The usual step between periods; null where they have no place in time.</summary>
     private static int? MonthsApart(CountedPortfolio portfolio)
     {
-        int?[] days = [.. portfolio.Cohorts.Select(cohort => cohort.Period.Start?.DayNumber)];
+        int?[] days = [.. portfolio.Cohorts.Select(cohort => cohort.Period.Time?.DayNumber)];
         int[] steps = [.. days.Zip(days.Skip(1), (earlier, later) => later - earlier).OfType<int>().Order()];
         return steps.Length == 0 ? null : Math.Max(1, (int)Math.Round(steps[steps.Length / 2] / DaysInAMonth));
     }

@@ -64,6 +64,8 @@ internal sealed class BookDraft
         AddTo(PartOf(cell.Page), draft =>
         {
             draft.Grades[grade].Add(cell.Totals);
+            if (cell.Years is not null)
+                draft.AddYears(grade, cell.Years);
             if (cell.SurvivorsByEnd is { } ends && (!Shape.EndsAreNextPeriod || Periods.IsFollowed(draft.Period)))
                 AddMoves(draft, grade, ends);
         });

@@ -13,6 +13,9 @@ internal sealed class CohortDraft(int? segment, int period, int grades)
 
     public GroupTotals[] Grades { get; } = [.. Enumerable.Range(0, grades).Select(_ => new GroupTotals())];
 
+    /// <summary>For each grade; null where the rows are not followed beyond one window.</summary>
+    public YearTotals[]? Years { get; private set; }
+
     public ProcessTotals Process { get; } = new();
 
     public List<LedgerPage> Pages { get; } = [];
@@ -31,6 +34,9 @@ internal sealed class CohortDraft(int? segment, int period, int grades)
     public bool IsFollowedUp { get; private set; }
 
     public long SurvivorsEndingInDefault { get; private set; }
+
+    public void AddYears(int grade, YearTotals years) =>
+        (Years ??= [.. Grades.Select(_ => new YearTotals())])[grade].Add(years);
 
     public void AddMove(int from, int column, long survivors)
     {

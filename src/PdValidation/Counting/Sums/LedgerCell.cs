@@ -15,4 +15,7 @@ internal sealed class LedgerCell(LedgerPage page, int grade, int index)
     public int Index => index;
 
     public GroupTotals Totals { get; } = new();
+
+    /// <summary>Null where the rows are not followed beyond one window.</summary>
+    public YearTotals? Years { get; set; }
 }

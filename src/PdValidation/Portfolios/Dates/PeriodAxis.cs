@@ -11,9 +11,13 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         long[] weights,
         DateOrder? order,
         PeriodUnit? unit,
-        List<Concern> warnings
+        List<Concern> warnings,
+        PeriodUnit? length = null
     )
     {
+        if (length is { } stated && NumberedPeriods.Parse(labels, stated) is { } times)
+            return Numbered(labels, weights, times);
+
         DateOnly?[] dates = DateLabels.Parse(labels, order);
         int undated = Array.IndexOf(dates, null);
 
@@ -75,17 +79,28 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         return new(LabelAxis.Of([.. periods.Select(p => p.Label)], labelOfCode), periods);
     }
 
+    /// <summary>The same periods, as those in which loans were granted.</summary>
+    public PeriodAxis OfVintages() => this with { Periods = [.. Periods.Select(p => p with { IsVintage = true })] };
+
     /// <summary>Whether a period is followed by the next without a missing year in between.</summary>
     public bool IsFollowed(int position)
     {
         const int DaysInAYearAndAHalf = 548;
         if (position + 1 >= Periods.Count)
             return false;
-        return Periods[0].Start is null
+        return Periods[0].Time is null
             || Step(position) < DaysInAYearAndAHalf
             || Step(position) < 1.5 * Enumerable.Range(0, Periods.Count - 1).Min(Step);
 
-        int Step(int from) => Periods[from + 1].Start!.Value.DayNumber - Periods[from].Start!.Value.DayNumber;
+        int Step(int from) => Periods[from + 1].Time!.Value.DayNumber - Periods[from].Time!.Value.DayNumber;
+    }
+
+    private static PeriodAxis Numbered(LabelSet labels, long[] weights, DateOnly[] times)
+    {
+        string[] labelOfCode = labels.CommonSpellings(weights, code => Invariant($"{times[code].DayNumber}"));
+        var all = labelOfCode.Zip(times, (label, time) => new Period(label) { Time = time });
+        Period[] periods = [.. all.Distinct().OrderBy(period => period.Time)];
+        return new(LabelAxis.Of([.. periods.Select(period => period.Label)], labelOfCode), periods);
     }
 
     /// <summary>2023 and 2023-Q1 start on the same day, but are not two spellings of one period.</summary>
@@ -105,6 +120,7 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         }
     }
 
+    /// <summary>The first day of the year, quarter or month in which a date lies.</summary>
     public static DateOnly StartOf(DateOnly date, PeriodUnit unit)
     {
         int month = unit switch

@@ -14,6 +14,9 @@ internal sealed record CohortWindow(
     bool EndsOnSnapshot
 )
 {
+    /// <summary>Null unless the cohort is followed beyond this window, as it is for a PD curve.</summary>
+    public YearsAhead? Years { get; init; }
+
     public bool Holds(DateOnly day) => Start < day && day <= End;
 }
 
@@ -39,4 +42,7 @@ internal enum Standing
     Defaulted,
     Gone,
     Stayed,
+
+    /// <summary>A loan whose own window is not yet over.</summary>
+    Immature,
 }

@@ -33,6 +33,14 @@ internal struct Observation()
     public double Lgd = double.NaN;
     public ProcessFlags Flags;
 
+    /// <summary>Its years ahead, where it is followed beyond one window.</summary>
+    public Life Life;
+
+    /// <summary>
+    /// Its PD for each year ahead, should it reach that year; NaN beyond its curve. The next row may overwrite them.
+    /// </summary>
+    public double[]? Hazards;
+
     /// <summary>Whether the row has no outcome, as those of a closing snapshot do not.</summary>
     public bool IsOpen;
 

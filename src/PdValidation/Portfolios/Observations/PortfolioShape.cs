@@ -35,6 +35,14 @@ internal sealed record PortfolioShape
     /// </summary>
     public bool IsOfSnapshots { get; init; }
 
+    /// <summary>Whether each period holds the loans that were granted in it, and so no loan of another.</summary>
+    public bool IsOfVintages { get; init; }
+
+    public bool HasPdCurve { get; init; }
+
+    /// <summary>Whether the periods' column is named for quarters or months, which numbers alone do not show.</summary>
+    public bool NamesShortPeriods { get; init; }
+
     public bool HasExposure { get; init; }
 
     public bool HasGradesBeforeOverride { get; init; }

@@ -1,0 +1,72 @@
+using PdValidation.Import.Columns;
+using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
+using PdValidation.Import.Rows;
+using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Import.Checks;
+
+/// <summary>A ready-made flag of a loan that is younger than its window has not had the time to turn.</summary>
+/// <remarks>
+/// An age that the model uses is much the same in every period. An age on the day of the extract falls from each
+/// vintage to the next, and that is the sign.
+/// </remarks>
+internal sealed class ImmatureLoansCheck : IDataCheck
+{
+    private static readonly string[] WordsOfAge =
+    [
+        "mob",
+        "age",
+        "months",
+        "mths",
+        "seasoning",
+        "tenure",
+        "monate",
+        "mois",
+        "meses",
+    ];
+
+    public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
+    {
+        MappedTable mapped = scan.Tables[0];
+        if (scan.Rules.Windows is not null || !scan.Shape.HasOutcomes || mapped[Role.Period] is not { } period)
+            yield break;
+
+        int horizon = scan.Options.HorizonMonths ?? Portfolio.UsualHorizon;
+        bool MayBeAge(SourceColumn column) =>
+            ColumnName.Of(column.Name).Words.Intersect(WordsOfAge).Any()
+            && scan.Profile.Of(column) is var values
+            && values.Holds(NumberText.IsNumber)
+            && MonthsIn(values).Any(months => months < horizon)
+            && MonthsIn(values).Any(months => months >= horizon);
+        bool FallsByVintage(SourceColumn age)
+        {
+            var byPeriod = scan.Crossed([period], age)[0].Values.Select(vintage => MonthsIn(vintage.Beside));
+            double[][] ages = [.. byPeriod.Where(months => months.Length > 0).OrderBy(months => months.Average())];
+            return ages is [var youngest, .., var oldest] && youngest.Min() < horizon && youngest.Max() <= oldest.Min();
+        }
+
+        if (mapped.UnusedColumns.Where(MayBeAge).FirstOrDefault(FallsByVintage) is not { } onBook)
+            yield break;
+        string mature = Invariant($"{onBook.Name}>={horizon}");
+        string text =
+            Invariant(
+                $"by column '{onBook.Name}', the latest loans have been on the book for less than {horizon} months, so "
+            )
+            + $"their defaults are not all in. Leave them out with --where \"{mature}\", if each flag covers just that "
+            + "window; or give their dates with --origination and --default-date.";
+        yield return new(
+            mapped.Table.Ask(Codes.KindOfRows, text, onBook).SettledBy("where", mature),
+            Doubts.Calibration
+        );
+    }
+
+    private static double[] MonthsIn(ColumnProfile values) =>
+        [
+            .. values
+                .Texts.Select(text => (NumberText.Parse(text, '.', 0) ?? NumberText.Parse(text, ',', 0))?.Value)
+                .OfType<double>(),
+        ];
+}

@@ -1,0 +1,64 @@
+using PdValidation.Import.Columns;
+using PdValidation.Import.Layout;
+using PdValidation.Import.Rows;
+using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Import.Checks;
+
+/// <summary>PDs of one horizon must not be tested on the defaults of another.</summary>
+internal sealed class PdHorizonCheck : IDataCheck
+{
+    /// <summary>Even a young book's risk does not fall to this share of its first year's.</summary>
+    private const double LeastLaterRisk = 1.0 / 3;
+
+    public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
+    {
+        MappedTable mapped = scan.Tables[0];
+        if (mapped[Role.Pd] is not { } pd || !(scan.Shape.HasOutcomes || scan.Options.History is not null))
+            yield break;
+
+        // Ready-made outcomes may state their horizon in their name.
+        SourceColumn? outcome = scan.Rules.Windows is null ? mapped[Role.Default] ?? mapped[Role.Defaults] : null;
+        int tested = scan.Shape.HorizonMonths
+            ?? (outcome is null ? null : PdColumns.MonthsIn(outcome))
+            ?? Portfolio.UsualHorizon;
+        int? named = PdColumns.MonthsIn(pd);
+        bool isLifetime =
+            named is null && ColumnName.Of(pd.Name).Words.Contains("lifetime") && outcome?.Says(Term.Years) != true;
+        if ((named is { } months && months != tested) || (isLifetime && tested <= Portfolio.UsualHorizon))
+        {
+            string span = named is null ? "a lifetime" : Invariant($"{named} months");
+            string text =
+                Invariant(
+                    $"column '{pd.Name}' is named as the PD of {span}, but the defaults are those of {tested} months. "
+                )
+                + "Name the PD of that horizon with --pd, give its own --horizon, or test every year with --pd-curve.";
+            var fitting = PdColumns.For(tested, mapped.UnusedColumns).Select(column => column.Name);
+            yield return new(
+                mapped.Table.Ask(Codes.WrongColumn, text, pd).SettledBy(Role.Pd.Name, fitting),
+                Doubts.Calibration
+            );
+        }
+    }
+
+    /// <summary>Yearly PDs that happen to rise pass for a cumulative curve, which then hardly climbs.</summary>
+    public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
+    {
+        YearCount[] years = YearCount.Pool(portfolio.Cohorts().SelectMany(cohort => cohort.YearsAhead ?? []));
+        if (!portfolio.HasPdCurve || scan.Options.CurveForm is not null || years is not [var first, var second, ..])
+            yield break;
+        double fall = second.Expected / second.Time / (first.Expected / first.Time);
+        if (!(fall < LeastLaterRisk))
+            yield break;
+        string text =
+            Invariant(
+                $"read as cumulative, the curve gives year 2 only {100 * fall:0}% of the risk of year 1, as if its "
+            )
+            + "columns held each year's own PD. Say what they hold with --curve-form marginal, "
+            + "conditional or cumulative.";
+        Question question = scan.Tables[0].Table.Ask(Codes.WrongColumn, text);
+        yield return new(question.SettledBy("curve-form", "marginal", "conditional", "cumulative"), Doubts.Calibration);
+    }
+}

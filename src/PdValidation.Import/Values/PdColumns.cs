@@ -1,0 +1,66 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
+using PdValidation.Import.Columns;
+using PdValidation.Import.Layout;
+using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Import.Values;
+
+/// <summary>Which column holds the PDs, where a table has them for several horizons.</summary>
+internal static partial class PdColumns
+{
+    /// <summary>The options, naming the first column of a curve or the one whose name states the horizon.</summary>
+    public static ImportOptions Settled(ImportOptions options, SourceTable table)
+    {
+        if (options.PdCurve is [var first, ..])
+        {
+            bool isOfScale = options.Scale is not null && SourceColumn.Named(table, first) is null;
+            return options with { Pd = isOfScale ? "none" : first };
+        }
+
+        bool isOpen = options is { Pd: null, HorizonMonths: not (null or Portfolio.UsualHorizon) };
+        return isOpen && For(options.HorizonMonths!.Value, table.Columns) is [var only]
+            ? options with
+            {
+                Pd = only.Name,
+            }
+            : options;
+    }
+
+    /// <summary>The columns of a curve after its first; none where the table does not have the first.</summary>
+    public static SourceColumn[] LaterYears(ImportOptions options, SourceTable table)
+    {
+        if (options.PdCurve is not [var first, ..] || SourceColumn.Named(table, first) is null)
+            return [];
+        SourceColumn Find(string name) =>
+            SourceColumn.Named(table, name) ?? throw SourceColumn.Missing(table, name, "--pd-curve");
+        return [.. options.PdCurve.Skip(1).Select(Find)];
+    }
+
+    /// <summary>Those named as PDs of so many months.</summary>
+    public static SourceColumn[] For(int months, IEnumerable<SourceColumn> columns) =>
+        [
+            .. columns
+                .Where(column =>
+                    column.Says(Term.Pd | Term.Probability)
+                    || column.Name.Contains("pd", StringComparison.OrdinalIgnoreCase)
+                )
+                .Where(column => MonthsIn(column) == months),
+        ];
+
+    /// <summary>The horizon that a name such as pd_36m or PD5Y states; null where it states none.</summary>
+    public static int? MonthsIn(SourceColumn column)
+    {
+        Match span = Span().Match(string.Join(' ', ColumnName.Of(column.Name).Words));
+        if (!span.Success)
+            return null;
+        int count = int.Parse(span.Groups["count"].Value, CultureInfo.InvariantCulture);
+        return span.Groups["years"].Success ? 12 * count : count;
+    }
+
+    [GeneratedRegex(
+        @"(?<![0-9])(?<count>[1-9][0-9]{0,2}) ?(?:m|mths?|months?|monate|mois|(?<years>y|yrs?|years?|j|jahre?|ans?))\b"
+    )]
+    private static partial Regex Span();
+}
