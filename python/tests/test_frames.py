@@ -51,3 +51,9 @@ def test_named_index_is_data_and_the_frame_is_left_alone(loans):
 def test_labels_stay_as_they_are():
     labels = ["=A", "B;1", 'C, "mäßig"']
     assert pdval.validate(book(labels, pd=[0.002, 0.02, 0.09])).document["grades"] == labels
+
+
+def test_false_can_be_the_value_that_means_default(loans):
+    inverted = loans.assign(repaid=loans.default == 0).drop(columns="default")
+    result = pdval.validate(inverted, default="repaid", default_value=False)
+    assert result.table("auc").equals(pdval.validate(loans).table("auc"))

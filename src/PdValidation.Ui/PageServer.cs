@@ -63,6 +63,9 @@ internal sealed class PageServer : IHttpApplication<HttpContext>, IDisposable
     {
         lock (ending)
         {
+            // The answer to Quit may still be on its way.
+            using var patience = new CancellationTokenSource(TimeSpan.FromMilliseconds(300));
+            kestrel.StopAsync(patience.Token).GetAwaiter().GetResult();
             kestrel.Dispose();
             folder.Dispose();
             runs.Dispose();

@@ -127,6 +127,30 @@ public sealed class UiTests(Chromium chromium) : IClassFixture<Chromium>, IAsync
     }
 
     [BrowserFact]
+    public async Task DownloadedConfigurationAndResult_ServeNextYear()
+    {
+        await page.GetByRole(AriaRole.Button, new() { Name = "Monthly snapshots" }).ClickAsync();
+        await Button("Continue").ClickAsync();
+        await Button("Validate").ClickAsync();
+        await page.GetByText("Repeat this run").ClickAsync();
+        using var folder = new ScratchFolder();
+        List<string> files = [Repository.PathOf("examples/snapshots-generated.csv")];
+        foreach (string button in new[] { "Configuration", "JSON" })
+        {
+            var download = await page.RunAndWaitForDownloadAsync(() => Button(button).ClickAsync());
+            files.Add(folder.PathOf(download.SuggestedFilename));
+            await download.SaveAsAsync(files[^1]);
+        }
+
+        await Button("New validation").ClickAsync();
+        await page.Locator("#chosen").SetInputFilesAsync(files);
+        await Expect(page.Locator("#choices")).ToContainTextAsync("Values that mean default: >=90");
+        await Button("Continue").ClickAsync();
+        await Button("Validate").ClickAsync();
+        await Expect(Report.Locator("#changes")).ToBeVisibleAsync();
+    }
+
+    [BrowserFact]
     public async Task LongRun_ShowsProgress_AndCanBeCancelled()
     {
         await page.GetByRole(AriaRole.Button, new() { Name = "A table by grade" }).ClickAsync();

@@ -16,6 +16,9 @@ _DONE, _FAIL_ON_MET, _BAD_INPUT = 0, 1, 2
 # A value of these may hold commas, so the flag is repeated for each item.
 _REPEATED = {"where"}
 
+# These take a value of the data, which may be True or False.
+_CELL_VALUES = {"default_value"}
+
 
 @dataclass(frozen=True)
 class Output:
@@ -43,10 +46,10 @@ def run(command: str, files: Sequence[str], settings: Mapping[str, object], stdi
 
 def _flags(keyword: str, value: object) -> list[str]:
     flag = "--" + keyword.replace("_", "-")
-    if value is None or value is False:
+    if value is None:
         return []
-    if value is True:
-        return [flag]
+    if isinstance(value, bool) and keyword not in _CELL_VALUES:
+        return [flag] if value else []
     items = _items(value)
     if keyword in _REPEATED or not items:
         return [f"{flag}={item}" for item in items]

@@ -70,5 +70,5 @@ export function tick(group, value) {
 
 /** @param {Child[]} children */
 function present(children) {
-  return children.filter((child) => typeof child === "string" || child instanceof Node);
+  return children.filter((child) => child !== null && child !== undefined && child !== false);
 }

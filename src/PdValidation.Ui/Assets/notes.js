@@ -1,7 +1,7 @@
 // The form for the validator's own words. Its keys are those of a file of notes.
 
 import { el, fold, note } from "./dom.js";
-import { changed, state } from "./state.js";
+import { changed, state, writtenNotes } from "./state.js";
 
 const AREAS = {
   calibration: "Calibration",
@@ -14,9 +14,12 @@ const LIGHTS = ["green", "amber", "red", "grey"];
 /** @param {OpenFinding[]} findings */
 export function noteFields(findings) {
   const own = ownFindings();
+  const listed = [...findings.map((finding) => finding.id), ...own];
+  const answered = writtenNotes().flatMap(({ key: [table, id] }) => (table === "findings" ? [id] : []));
+  const gone = [...new Set(answered)].filter((id) => !listed.includes(id));
   const add = el("button", { id: "add-finding", type: "button", className: "plain" }, "Add a finding of your own");
   add.onclick = () => {
-    const taken = [...findings.map((finding) => finding.id), ...ownFindings()];
+    const taken = [...listed, ...ownFindings()];
     let number = 1;
     while (taken.includes(`V${number}`)) number++;
     state.notes[JSON.stringify(["findings", `V${number}`, "title"])] = "";
@@ -27,6 +30,7 @@ export function noteFields(findings) {
   return [
     passage("Opinion", ["opinion"]),
     ...findings.filter((finding) => !own.includes(finding.id)).map((finding) => response(finding)),
+    ...gone.map((id) => response({ id, title: "No longer found", light: "grey" })),
     ...own.map(ownFinding),
     add,
     fold(

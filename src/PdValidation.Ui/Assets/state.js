@@ -96,6 +96,7 @@ function blank() {
     isExample: false,
     settings: {},
     fileNames: {},
+    configuration: "",
     saidCounts: false,
     notes: {},
     preview: null,

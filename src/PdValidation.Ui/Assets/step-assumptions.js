@@ -16,6 +16,9 @@ const others = form.fields.filter(
   (field) => !field.shapesReading && field.kind !== "file" && !MAIN_FIELDS.includes(field.name),
 );
 
+/** @type {Upload[] | null} A refusal is shown until the next run, or until other files are chosen. */
+let refusedFiles = null;
+
 fill("aims", ...cardsOf("aim", AIMS));
 fill("classes", ...cardsOf("correlation", ASSET_CLASSES));
 fill("main-fields", ...fieldControls(MAIN_FIELDS, "main"));
@@ -31,6 +34,8 @@ fill(
 export const assumptionsStep = {
   isOpen: () => state.files.length > 0,
   show() {
+    if (state.files !== refusedFiles) fill("run-questions");
+    byId("configuration-name").textContent = state.configuration;
     tick("aim", state.settings.aim?.[0] ?? fieldOf("aim")?.default);
     tick("correlation", state.settings.correlation?.[0].toLowerCase());
   },
@@ -53,6 +58,7 @@ export async function validate() {
     state.report = { result: reply.result, questions: reply.questions ?? [], notes: JSON.stringify(sent.notes) };
     goTo("report");
   } else if (reply?.refusal) {
+    refusedFiles = state.files;
     fill("run-questions", questionCard(reply.refusal, "run", { stops: true }));
     byId("assumptions").querySelector("h1")?.focus();
   }
@@ -69,18 +75,12 @@ function cardsOf(name, wordsByValue) {
 }
 
 function configurationSlot() {
-  const loaded = el("span", { className: "file-name" });
-  const picker = filePicker("configuration", (file) =>
-    work("Adding", async (task) => {
-      await loadConfiguration(file, task);
-      loaded.textContent = `Took over ${file.name}`;
-    }),
-  );
+  const picker = filePicker("configuration", (file) => work("Adding", (task) => loadConfiguration(file, task)));
   return el(
     "div",
     { className: "field is-file" },
     el("label", { htmlFor: "configuration" }, "Configuration"),
-    el("div", { className: "slot" }, ...picker, loaded),
+    el("div", { className: "slot" }, ...picker, el("span", { id: "configuration-name", className: "file-name" })),
     note("Your policy, or the settings of an earlier run, as a TOML file."),
   );
 }

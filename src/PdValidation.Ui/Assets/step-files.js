@@ -2,7 +2,7 @@ import { ask, discard, upload } from "./api.js";
 import { byId, el, fill } from "./dom.js";
 import { attach, form, revise, set, startAgain, state, take } from "./state.js";
 import { goTo } from "./steps.js";
-import { counted, sizeOf } from "./words.js";
+import { counted, labelOf, sizeOf } from "./words.js";
 import { warn, work } from "./work.js";
 
 const chosen = /** @type {HTMLInputElement} */ (byId("chosen"));
@@ -36,7 +36,13 @@ fill("examples", ...form.examples.map(exampleCard));
 export const filesStep = {
   isOpen: () => true,
   show() {
-    fill("file-list", ...state.files.map(fileLine));
+    const previous = state.fileNames[state.settings.previous?.[0]];
+    fill(
+      "file-list",
+      ...state.files.map(fileLine),
+      state.configuration && otherLine(state.configuration, "Its settings were taken over"),
+      previous && otherLine(previous, labelOf("previous")),
+    );
     byId("pooled").hidden = state.files.length < 2;
   },
   foot: () => ({
@@ -58,6 +64,7 @@ export async function loadConfiguration(file, task) {
   revise(() => {
     settings.forEach(({ name }) => set(name, null));
     take(settings);
+    state.configuration = file.name;
   });
   if (leftOut.length > 0) {
     warn(`${file.name} was taken over, but for ${leftOut.join(", ")}. The page reads only the files that you add.`);
@@ -72,6 +79,7 @@ async function add(files) {
 
   // Where files would be pooled with earlier ones, the user must see that first.
   const next = state.files.length > 0 ? "files" : "columns";
+  if (bringsData) goTo("files");
   const isDone = await work("Adding", async (task) => {
     for (const file of files) await addOne(file, task);
     return true;
@@ -117,4 +125,12 @@ function fileLine(file) {
   const remove = el("button", { id: `remove-${file.id}`, className: "plain", onclick }, "Remove");
   remove.ariaLabel = `Remove ${file.name}`;
   return el("li", {}, el("b", {}, file.name), el("small", {}, sizeOf(file.bytes)), remove);
+}
+
+/**
+ * @param {string} name
+ * @param {string} use
+ */
+function otherLine(name, use) {
+  return el("li", {}, el("span", {}, name), el("small", {}, use));
 }

@@ -19,6 +19,7 @@ fill(
   downloadButton("HTML", "report.html"),
   downloadButton("JSON", "result.json"),
 );
+fill("more-downloads", downloadButton("Word, with the annex of all tables", "annex.docx", "plain"));
 fill("repeats", downloadButton("Configuration", "pdval.toml"), downloadButton("Notes", "notes.toml"));
 byId("copy").onclick = () => navigator.clipboard.writeText(byId("command").textContent ?? "");
 byId("notes").onsubmit = (event) => {
@@ -82,7 +83,7 @@ async function applyNotes() {
  * @param {string} label
  * @param {string} file
  */
-function downloadButton(label, file) {
+function downloadButton(label, file, className = "") {
   const onclick = async () => {
     const result = await applyNotes();
     const content =
@@ -93,7 +94,7 @@ function downloadButton(label, file) {
     link.click();
     setTimeout(() => URL.revokeObjectURL(link.href), 60_000);
   };
-  return el("button", { onclick }, label);
+  return el("button", { className, onclick }, label);
 }
 
 /**
@@ -101,6 +102,7 @@ function downloadButton(label, file) {
  * @param {string} file
  */
 function savedName(file) {
-  const extension = file.slice(file.lastIndexOf("."));
-  return extension === ".toml" ? file : `${state.files[0].name.replace(/\.[^.]*(\.gz)?$/, "")}.pdval${extension}`;
+  if (file.endsWith(".toml")) return file;
+  const stem = state.files[0].name.replace(/\.[^.]*(\.gz)?$/, "");
+  return `${stem}.${file.replace(/^(report|results?)/, "pdval")}`;
 }

@@ -114,6 +114,8 @@ interface State {
   settings: Record<string, string[]>;
   /** The names of the uploads that settings refer to, by id. */
   fileNames: Record<string, string>;
+  /** The name of the configuration file that was last taken over. */
+  configuration: string;
   /** Whether the user has said that the rows are counts, which no setting can. */
   saidCounts: boolean;
   /** By the parts of their key, as JSON. */

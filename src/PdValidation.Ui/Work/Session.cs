@@ -19,12 +19,13 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
     private const string NotesName = "notes.toml";
     private const string ConfigurationName = "pdval.toml";
 
-    /// <summary>The output flag that writes each file.</summary>
-    private static readonly Dictionary<string, string> Outputs = new()
+    /// <summary>The flags that send each file to standard output.</summary>
+    private static readonly Dictionary<string, SettingChoice[]> Outputs = new()
     {
-        ["report.html"] = "html",
-        ["report.docx"] = "docx",
-        ["results.xlsx"] = "xlsx",
+        ["report.html"] = [new("html", "-")],
+        ["report.docx"] = [new("docx", "-")],
+        ["annex.docx"] = [new("docx", "-"), new("annex", null)],
+        ["results.xlsx"] = [new("xlsx", "-")],
     };
 
     private readonly ConcurrentDictionary<string, Kept> results = [];
@@ -72,8 +73,8 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         if (name == ConfigurationName)
             return Encoding.UTF8.GetBytes(result.Configuration);
 
-        string flag = Outputs.GetValueOrDefault(name) ?? throw new BadRequestException("There is no such file.", 404);
-        var outcome = Runner.Run(new(ReportCommand.Verb.Name, [result.Json], [new(flag, "-")]), null, cancellation);
+        var flags = Outputs.GetValueOrDefault(name) ?? throw new BadRequestException("There is no such file.", 404);
+        var outcome = Runner.Run(new(ReportCommand.Verb.Name, [result.Json], flags), null, cancellation);
         if (outcome.Refusal is { } refusal)
             throw new BadRequestException(Shown(refusal).Text, 422);
         using var content = new MemoryStream();
