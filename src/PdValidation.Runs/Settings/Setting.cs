@@ -62,6 +62,8 @@ internal sealed record Setting(string? Section, string Flag, string? Hint, strin
             null => "Outputs and other files",
             "input" => "Values, formats and rows",
             "history" => "Rating histories",
+            "loans" => "Loans with their own dates",
+            "lifetime" => "Lifetime PDs",
             "joint" => "Joint tests",
             "policy" or "thresholds" => "Policy",
             "ecb" => "The ECB's template",

@@ -43,12 +43,12 @@ export function discard(id) {
 /**
  * Makes a run, whose answer has a line for each report of progress and a last one for the outcome.
  * @param {string} path
- * @param {object} choices
+ * @param {object} body
  * @param {import("./work.js").Task} task
  * @returns {Promise<Reply>}
  */
-export async function run(path, choices, { signal, report }) {
-  const response = await ask(path, { method: "POST", body: JSON.stringify(choices), signal });
+export async function run(path, body, { signal, report }) {
+  const response = await ask(path, { method: "POST", body: JSON.stringify(body), signal });
   const reader = response.body?.pipeThrough(new TextDecoderStream()).getReader();
   for (let rest = ""; ;) {
     const chunk = await reader?.read().catch(() => null);

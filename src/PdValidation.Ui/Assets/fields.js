@@ -23,6 +23,7 @@ export function fieldControl(field, place) {
   const [control, refresh] = controlMaker(field)(field, id);
   const description = el("p", { id: `${id}-note`, className: "note" }, ...descriptionOf(field));
   const label = el("label", { htmlFor: id }, labelOf(field.name));
+  label.dataset.flag = `--${field.name}`;
   const whole = el("div", { className: `field is-${field.kind}` }, label, control, description);
   whole.querySelector(`#${id}`)?.setAttribute("aria-describedby", description.id);
   refreshers.set(whole, refresh);

@@ -72,7 +72,7 @@ export function choices(isWanted = () => true) {
     const values = state.settings[name];
     return (values?.length === 0 ? [null] : (values ?? [])).map((value) => ({ name, value }));
   });
-  return { files: state.files.map((file) => file.id), settings, notes: writtenNotes() };
+  return { files: state.files.map((file) => file.id), settings };
 }
 
 export function writtenNotes() {

@@ -8,18 +8,20 @@ import { goTo } from "./steps.js";
 import { AIMS, ASSET_CLASSES } from "./words.js";
 import { isWorking, work } from "./work.js";
 
+const AIM_FIELDS = ["point-in-time"];
 const MAIN_FIELDS = ["model-name", "title"];
 const FIRST_FILES = ["previous", "scale", "market"];
 
 const files = form.fields.filter((field) => field.kind === "file");
 const others = form.fields.filter(
-  (field) => !field.shapesReading && field.kind !== "file" && !MAIN_FIELDS.includes(field.name),
+  (field) => !field.shapesReading && field.kind !== "file" && ![...AIM_FIELDS, ...MAIN_FIELDS].includes(field.name),
 );
 
 /** @type {Upload[] | null} A refusal is shown until the next run, or until other files are chosen. */
 let refusedFiles = null;
 
 fill("aims", ...cardsOf("aim", AIMS));
+fill("aim-fields", ...fieldControls(AIM_FIELDS, "main"));
 fill("classes", ...cardsOf("correlation", ASSET_CLASSES));
 fill("main-fields", ...fieldControls(MAIN_FIELDS, "main"));
 fill("other-fields", ...fieldFolds(others, "other"));
@@ -55,7 +57,7 @@ export async function validate() {
 
   // A setting that was changed meanwhile would not be in the report.
   if (reply?.result && JSON.stringify(sent) === JSON.stringify(choices())) {
-    state.report = { result: reply.result, questions: reply.questions ?? [], notes: JSON.stringify(sent.notes) };
+    state.report = { result: reply.result, questions: reply.questions ?? [], notes: "[]" };
     goTo("report");
   } else if (reply?.refusal) {
     refusedFiles = state.files;

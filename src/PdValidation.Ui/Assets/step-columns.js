@@ -39,6 +39,9 @@ export const columnsStep = {
   foot() {
     if (isWorking()) return { label: "Continue", status: "", go: null };
     if (!reading) return { label: "Read again", status: "The reading did not finish.", go: read };
+    if (reading.refusal && !reading.preview && !reading.refusal.setting) {
+      return { label: "Back to the files", status: "", go: () => goTo("files") };
+    }
     if (reading.refusal) return { label: "Continue", status: "Settle the question to go on.", go: null };
     return { label: "Continue", status: cautionOn(reading), go: () => goTo("assumptions") };
   },
@@ -52,7 +55,7 @@ function cautionOn({ questions, preview }) {
 }
 
 function readingChoices() {
-  return JSON.stringify({ ...choices((field) => field.shapesReading), notes: [] });
+  return JSON.stringify(choices((field) => field.shapesReading));
 }
 
 async function read() {
@@ -76,10 +79,15 @@ function showReading(reply) {
   byId("inspection-fold").hidden = !reply?.inspection;
 }
 
+function hasCounts() {
+  return COUNT_ROLES.some((role) => state.preview?.roles[role]);
+}
+
 function kindOfRows() {
   if ("history" in state.settings) return "history";
-  if ("snapshots" in state.settings) return "snapshots";
-  if (state.saidCounts || COUNT_ROLES.some((role) => state.preview?.roles[role])) return "counts";
+  const datesDefaults = "default-date" in state.settings || "default-events" in state.settings;
+  if ("snapshots" in state.settings || (datesDefaults && !("origination" in state.settings))) return "snapshots";
+  if (state.saidCounts || hasCounts()) return "counts";
   return state.preview ? "loans" : undefined;
 }
 
@@ -87,15 +95,14 @@ function kindOfRows() {
 function setKind(kind) {
   revise(() => {
     // The settings of the kind that is left would be refused, or would bring it back.
-    const left = ["snapshots", "history"].filter((name) => name in state.settings).map((name) => fieldOf(name)?.group);
-    form.fields.filter((field) => left.includes(field.group)).forEach((field) => set(field.name, null));
+    const left = fieldOf(kindOfRows() ?? "")?.group;
+    form.fields.filter((field) => field.group === left).forEach((field) => set(field.name, null));
     if (fieldOf(kind)) set(kind, []);
     byId(`reading-${kind}`)?.closest("details")?.setAttribute("open", "");
 
     state.saidCounts = kind === "counts";
-    const wasCounts = COUNT_ROLES.some((role) => state.preview?.roles[role]);
     for (const role of COUNT_ROLES) {
-      if (kind === "loans" && wasCounts) set(role, ["none"]);
+      if (kind === "loans" && hasCounts()) set(role, ["none"]);
       else if (kind !== "counts" || state.settings[role]?.[0] === "none") set(role, null);
     }
   });
@@ -130,7 +137,7 @@ function showChoices() {
     undo.ariaLabel = `Undo: ${labelOf(name)}`;
     return el("li", {}, el("span", {}, choiceWords({ name, value: values.join(", ") || null })), undo);
   });
-  const lacksCounts = state.saidCounts && !COUNT_ROLES.some((role) => state.preview?.roles[role]);
+  const lacksCounts = state.saidCounts && !hasCounts();
   fill(
     "choices",
     lacksCounts &&

@@ -2,7 +2,7 @@ import { ask, run } from "./api.js";
 import { byId, el, fill, fold } from "./dom.js";
 import { noteFields } from "./notes.js";
 import { questionCard } from "./questions.js";
-import { changed, choices, state, writtenNotes } from "./state.js";
+import { changed, state, writtenNotes } from "./state.js";
 import { validate } from "./step-assumptions.js";
 import { counted } from "./words.js";
 import { warn, work } from "./work.js";
@@ -46,6 +46,9 @@ export const reportStep = {
     );
     fill("note-warnings", ...result.warnings.map((text) => el("p", { className: "question is-amber" }, text)));
     showNoteFields(result.findings);
+
+    // A new validation has none of the words that were written beside the last one.
+    applyNotes();
   },
 };
 
@@ -70,11 +73,11 @@ async function applyNotes() {
   const report = state.report;
   if (!report || holdsNotes(report)) return report?.result;
   warn("");
-  const sent = choices();
+  const sent = writtenNotes();
   const reply = await work("Writing", (task) => run(`results/${report.result.id}/notes`, sent, task));
   if (reply?.refusal) warn(reply.refusal.text);
   if (!reply?.result) return null;
-  Object.assign(report, { result: reply.result, notes: JSON.stringify(sent.notes) });
+  Object.assign(report, { result: reply.result, notes: JSON.stringify(sent) });
   changed();
   return report.result;
 }

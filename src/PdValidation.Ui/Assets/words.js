@@ -12,8 +12,12 @@ const LABELS = {
   default: "Default flag",
   "default-value": "Values that mean default",
   defaults: "Count of defaults",
+  external: "Agency's rating",
   id: "Obligor id",
+  market: "A market's default rates",
+  "merge-by": "Obligor, whose rows to merge",
   obligors: "Count of obligors",
+  origination: "Loan's start date",
   previous: "Last year's result",
   scale: "Rating scale",
   survivors: "Count of survivors",
@@ -22,6 +26,8 @@ const LABELS = {
 
 /** @type {Record<string, string | undefined>} */
 const DESCRIPTIONS = {
+  baseline: "Without them, last year's result serves as the baseline, or else the first period.",
+  "default-events": "For snapshots: a table of ids, default dates and perhaps cure dates.",
   grade: "The column of grades.",
   previous: "The JSON file of an earlier validation. The report then shows what has changed.",
   where: "Keeps the rows that meet it, such as region=North,West or score!=9999. One condition to a line.",
@@ -87,5 +93,5 @@ export function counted(count, noun) {
 /** @param {number} bytes */
 export function sizeOf(bytes) {
   const power = Math.min(3, Math.max(1, Math.floor(Math.log2(bytes) / 10)));
-  return `${(bytes / 1024 ** power).toFixed(1)} ${["", "KB", "MB", "GB"][power]}`;
+  return `${Math.max(0.1, bytes / 1024 ** power).toFixed(1)} ${["", "KB", "MB", "GB"][power]}`;
 }

@@ -37,16 +37,15 @@ internal sealed class Routes(Uploads uploads, Session session, RunQueue runs, Ac
             case ("GET", ["configurations", var id]):
                 await Send(response, Configurations.Read(uploads.PathOf(id)), Messages.Default.LoadedConfiguration);
                 break;
-            case ("POST", ["inspect"]):
-                await runs.Stream(context, await ChoicesIn(request), session.Inspect);
-                break;
-            case ("POST", ["validate"]):
-                await runs.Stream(context, await ChoicesIn(request), session.Validate);
+            case ("POST", ["inspect" or "validate"]):
+                var choices = await Read(request, Messages.Default.Choices, body => body.Settings.Contains(null));
+                await runs.Stream(context, (progress, cancellation) =>
+                    path is ["inspect"] ? session.Inspect(choices, progress, cancellation) : session.Validate(choices, progress, cancellation)
+                );
                 break;
             case ("POST", ["results", var id, "notes"]):
-                await runs.Stream(context, await ChoicesIn(request), (choices, progress, cancellation) =>
-                    session.Annotate(id, choices, progress, cancellation)
-                );
+                var notes = await Read(request, Messages.Default.NoteArray, body => body.Any(note => note is null || note.Key.Contains(null)));
+                await runs.Stream(context, (_, cancellation) => session.Annotate(id, notes, cancellation));
                 break;
             case ("GET", ["results", var id, var name]):
                 byte[] content = session.FileOf(id, name, context.RequestAborted);
@@ -68,12 +67,13 @@ internal sealed class Routes(Uploads uploads, Session session, RunQueue runs, Ac
         return Send(response, Encoding.UTF8.GetBytes(message), TypeOf(".txt"));
     }
 
-    private static async Task<Choices> ChoicesIn(HttpRequest request)
+    /// <summary>The serializer lets a null into a list, so the caller must look for such gaps.</summary>
+    private static async Task<T> Read<T>(HttpRequest request, JsonTypeInfo<T> type, Func<T, bool> hasGaps)
     {
         try
         {
-            var choices = await JsonSerializer.DeserializeAsync(request.Body, Messages.Default.Choices);
-            return choices is { HasGaps: false } ? choices : throw new JsonException();
+            var body = await JsonSerializer.DeserializeAsync(request.Body, type);
+            return body is null || hasGaps(body) ? throw new JsonException() : body;
         }
         catch (JsonException)
         {

@@ -16,16 +16,12 @@ internal sealed class RunQueue : IDisposable
     private readonly SemaphoreSlim turn = new(1);
 
     /// <summary>Sends a line of JSON for the progress now and then, and one for the outcome.</summary>
-    public async Task Stream(
-        HttpContext context,
-        Choices choices,
-        Func<Choices, IProgress<RunProgress>, CancellationToken, Reply> run
-    )
+    public async Task Stream(HttpContext context, Func<IProgress<RunProgress>, CancellationToken, Reply> run)
     {
         var cancellation = context.RequestAborted;
         var progress = new LatestProgress();
         Reply reply = new();
-        var running = InTurn(() => reply = run(choices, progress, cancellation), cancellation);
+        var running = InTurn(() => reply = run(progress, cancellation), cancellation);
         context.Response.ContentType = "application/x-ndjson";
         while (await Task.WhenAny(running, Task.Delay(BetweenReports)) != running)
             await Send(context.Response, new() { Progress = progress.Value });

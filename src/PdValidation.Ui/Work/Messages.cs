@@ -7,17 +7,7 @@ namespace PdValidation.Ui.Work;
 /// <summary>What the user has chosen on the page.</summary>
 /// <param name="Files">The ids of the uploads that hold the data.</param>
 /// <param name="Settings">A setting that takes a file has the id of an upload for its value.</param>
-/// <param name="Notes">The validator's own words.</param>
-internal sealed record Choices(
-    IReadOnlyList<string> Files,
-    IReadOnlyList<SettingChoice> Settings,
-    IReadOnlyList<Note> Notes
-)
-{
-    /// <summary>The serializer lets a null into a list.</summary>
-    [JsonIgnore]
-    public bool HasGaps => Settings.Contains(null) || Notes.Any(note => note is null || note.Key.Contains(null));
-}
+internal sealed record Choices(IReadOnlyList<string> Files, IReadOnlyList<SettingChoice> Settings);
 
 /// <summary>One entry of a file of notes.</summary>
 /// <param name="Key">The parts of its key, such as findings, C1, response.</param>
@@ -69,6 +59,7 @@ internal sealed record LoadedConfiguration(IReadOnlyList<SettingChoice> Settings
 [JsonSerializable(typeof(Choices))]
 [JsonSerializable(typeof(Form))]
 [JsonSerializable(typeof(LoadedConfiguration))]
+[JsonSerializable(typeof(Note[]))]
 [JsonSerializable(typeof(Reply))]
 [JsonSerializable(typeof(Upload))]
 internal sealed partial class Messages : JsonSerializerContext;

@@ -50,16 +50,20 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
 
     public Reply Validate(Choices choices, IProgress<RunProgress> progress, CancellationToken cancellation)
     {
-        var request = RequestOf(ValidateCommand.Verb, choices);
-        return Keep(request, request, choices.Notes, progress, cancellation);
+        var validation = RequestOf(ValidateCommand.Verb, choices);
+        string json = folder.PlaceFor(ResultName);
+        var outcome = Runner.Run(validation with { Settings = [.. validation.Settings, new("json", json)] }, progress, cancellation);
+        return Keep(outcome, new(validation, json));
     }
 
-    /// <summary>Writes the validator's words into a result, without reading the data again.</summary>
-    public Reply Annotate(string id, Choices choices, IProgress<RunProgress> progress, CancellationToken cancellation)
+    /// <summary>Writes the validator's words into a result, in place of any before, without reading the data again.</summary>
+    public Reply Annotate(string id, IEnumerable<Note> notes, CancellationToken cancellation)
     {
         var earlier = Find(id);
-        var report = new RunRequest(ReportCommand.Verb.Name, [earlier.Json], []);
-        return Keep(report, earlier.Validation, choices.Notes, progress, cancellation);
+        var noted = earlier with { Json = folder.PlaceFor(ResultName), Notes = NotesText(notes) };
+        string notesFile = folder.PlaceFor(NotesName);
+        File.WriteAllText(notesFile, noted.Notes);
+        return Keep(Report(earlier, [new(OutputSettings.Notes.Flag, notesFile), new("json", noted.Json)], cancellation), noted);
     }
 
     /// <summary>One of the files that a result can be had as.</summary>
@@ -74,13 +78,16 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
             return Encoding.UTF8.GetBytes(result.Configuration);
 
         var flags = Outputs.GetValueOrDefault(name) ?? throw new BadRequestException("There is no such file.", 404);
-        var outcome = Runner.Run(new(ReportCommand.Verb.Name, [result.Json], flags), null, cancellation);
+        var outcome = Report(result, flags, cancellation);
         if (outcome.Refusal is { } refusal)
             throw new BadRequestException(Shown(refusal).Text, 422);
         using var content = new MemoryStream();
         outcome.Piped?.Invoke(content);
         return content.ToArray();
     }
+
+    private static RunOutcome Report(Kept result, SettingChoice[] flags, CancellationToken cancellation) =>
+        Runner.Run(new(ReportCommand.Verb.Name, [result.Json], flags), progress: null, cancellation);
 
     private static string NotesText(IEnumerable<Note> notes) =>
         string.Concat(
@@ -128,38 +135,19 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         return new(verb.Name, [.. choices.Files.Select(uploads.PathOf)], [.. settings]);
     }
 
-    private Reply Keep(
-        RunRequest request,
-        RunRequest validation,
-        IReadOnlyList<Note> notes,
-        IProgress<RunProgress> progress,
-        CancellationToken cancellation
-    )
+    private Reply Keep(RunOutcome outcome, Kept result)
     {
-        string json = folder.PlaceFor(ResultName);
-        string notesText = NotesText(notes);
-        List<SettingChoice> settings = [.. request.Settings, new("json", json)];
-
-        // An empty file takes back the notes that a stored result has.
-        if (notes.Count > 0 || request != validation)
-        {
-            string notesFile = folder.PlaceFor(NotesName);
-            File.WriteAllText(notesFile, notesText);
-            settings.Add(new(OutputSettings.Notes.Flag, notesFile));
-        }
-
-        var outcome = Runner.Run(request with { Settings = settings }, progress, cancellation);
         if (outcome.Document is not { } document)
             return new() { Refusal = Shown(outcome.Refusal) };
 
         string id = Guid.NewGuid().ToString("N");
-        results[id] = new(validation, json, notesText, Configurations.Write(validation, document));
+        results[id] = result with { Configuration = Configurations.Write(result.Validation, document) };
         return new()
         {
             Questions = document.Results.Questions,
             Result = new(
                 id,
-                CommandOf(validation, notes.Count > 0),
+                CommandOf(result.Validation, hasNotes: result.Notes.Length > 0),
                 [.. FindingsOf(document)],
                 [.. outcome.Warnings.Select(uploads.WithoutFolders)]
             ),
@@ -177,5 +165,5 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
     /// <param name="Json">The path of the stored result.</param>
     /// <param name="Notes">The text of its notes.</param>
     /// <param name="Configuration">The text of the configuration that repeats it.</param>
-    private sealed record Kept(RunRequest Validation, string Json, string Notes, string Configuration);
+    private sealed record Kept(RunRequest Validation, string Json, string Notes = "", string Configuration = "");
 }

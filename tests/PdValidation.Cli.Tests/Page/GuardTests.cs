@@ -167,15 +167,15 @@ public class GuardTests(PageClient client) : IClassFixture<PageClient>
     }
 
     [Theory]
-    [InlineData("")]
-    [InlineData("null")]
-    [InlineData("{}")]
-    [InlineData("""{"files":[null],"settings":[],"notes":[]}""")]
-    [InlineData("""{"files":[],"settings":[null],"notes":[]}""")]
-    [InlineData("""{"files":[],"settings":[],"notes":[{"key":[null],"text":""}]}""")]
-    public async Task MalformedRequest_IsRefused(string body) =>
-        Assert.Equal(
-            HttpStatusCode.BadRequest,
-            await client.StatusOf(new(HttpMethod.Post, "validate") { Content = new StringContent(body) })
-        );
+    [InlineData("validate", "")]
+    [InlineData("validate", "null")]
+    [InlineData("validate", "{}")]
+    [InlineData("validate", """{"files":[null],"settings":[]}""")]
+    [InlineData("validate", """{"files":[],"settings":[null]}""")]
+    [InlineData("results/1/notes", """[{"key":[null],"text":""}]""")]
+    public async Task MalformedRequest_IsRefused(string path, string body)
+    {
+        using var response = await client.Http.PostAsync(path, new StringContent(body));
+        Assert.Equal(HttpStatusCode.BadRequest, response.StatusCode);
+    }
 }

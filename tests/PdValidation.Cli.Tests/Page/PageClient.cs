@@ -27,7 +27,7 @@ public sealed class PageClient : IDisposable
 
     internal RunningPage Page { get; }
 
-    public static StringContent Choices(string[] files, (string Name, string? Value)[] settings, object[]? notes = null)
+    public static StringContent Choices(string[] files, (string Name, string? Value)[] settings)
     {
         var named = settings.Select(setting => new { name = setting.Name, value = setting.Value });
         return new(

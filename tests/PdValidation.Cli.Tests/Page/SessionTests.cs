@@ -106,5 +106,5 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
     private static string Figures(string json) => JsonElement.Parse(json).GetProperty("results").GetRawText();
 
     private Task<JsonElement> Annotate(JsonElement reply, params object[] notes) =>
-        client.Run($"results/{reply.GetProperty("result").Text("id")}/notes", PageClient.Choices([], [], notes));
+        client.Run($"results/{reply.GetProperty("result").Text("id")}/notes", new StringContent(JsonSerializer.Serialize(notes)));
 }
