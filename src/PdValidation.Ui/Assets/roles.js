@@ -24,9 +24,8 @@ export function rolesOf(column, found = state.preview?.roles ?? {}) {
  * @param {string[]} wanted
  */
 export function assign(column, wanted) {
-  const now = JSON.stringify(state.settings);
-  const earlier = lastChange?.column === column && lastChange.after === now ? lastChange : null;
-  const { before, found } = earlier ?? { before: now, found: state.preview?.roles ?? {} };
+  const fresh = { before: JSON.stringify(state.settings), found: state.preview?.roles ?? {} };
+  const { before, found } = lastChange && wasJustAssigned(column) ? lastChange : fresh;
   state.settings = JSON.parse(before);
 
   const held = rolesOf(column, found);
@@ -41,6 +40,11 @@ export function assign(column, wanted) {
     set(role, takesSeveral(role) ? [...columnsOf(role), column] : [column]);
   }
   lastChange = { column, found, before, after: JSON.stringify(state.settings) };
+}
+
+/** @param {string} column */
+export function wasJustAssigned(column) {
+  return lastChange?.column === column && lastChange.after === JSON.stringify(state.settings);
 }
 
 /** @param {string} role */

@@ -1,7 +1,7 @@
 // The first rows of the data, with a list of roles above each column.
 
 import { byId, el, fill } from "./dom.js";
-import { ROLES, assign, rolesOf } from "./roles.js";
+import { ROLES, assign, rolesOf, wasJustAssigned } from "./roles.js";
 import { revise, state } from "./state.js";
 import { counted, labelOf } from "./words.js";
 
@@ -53,7 +53,8 @@ function roleList(column, index) {
 function showRoles(column, index) {
   const held = rolesOf(column);
   const list = /** @type {HTMLSelectElement} */ (byId(`role-${index}`));
-  if (list.value !== held.join()) {
+  const isBeingChosen = list === document.activeElement && wasJustAssigned(column);
+  if (list.value !== held.join() && !isBeingChosen) {
     list.querySelector(".several")?.remove();
     if (held.length > 1) {
       list.prepend(el("option", { className: "several", value: held.join() }, held.map(labelOf).join(" and ")));

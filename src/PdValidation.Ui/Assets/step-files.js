@@ -3,7 +3,7 @@ import { byId, el, fill } from "./dom.js";
 import { attach, form, revise, set, startAgain, state, take } from "./state.js";
 import { goTo } from "./steps.js";
 import { counted, labelOf, sizeOf } from "./words.js";
-import { warn, work } from "./work.js";
+import { isWorking, warn, work } from "./work.js";
 
 const chosen = /** @type {HTMLInputElement} */ (byId("chosen"));
 
@@ -48,7 +48,7 @@ export const filesStep = {
   foot: () => ({
     label: "Continue",
     status: state.files.length > 0 ? counted(state.files.length, "file") : "Add your data, or pick an example.",
-    go: state.files.length > 0 ? () => goTo("columns") : null,
+    go: state.files.length > 0 && !isWorking() ? () => goTo("columns") : null,
   }),
 };
 

@@ -30,16 +30,7 @@ public sealed class PageClient : IDisposable
     public static StringContent Choices(string[] files, (string Name, string? Value)[] settings)
     {
         var named = settings.Select(setting => new { name = setting.Name, value = setting.Value });
-        return new(
-            JsonSerializer.Serialize(
-                new
-                {
-                    files,
-                    settings = named,
-                    notes = notes ?? [],
-                }
-            )
-        );
+        return new(JsonSerializer.Serialize(new { files, settings = named }));
     }
 
     public async Task<JsonElement> Upload(string name, string text)
