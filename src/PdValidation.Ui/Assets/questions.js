@@ -2,7 +2,7 @@
 
 import { el, fold } from "./dom.js";
 import { fieldControls } from "./fields.js";
-import { fieldOf, revise, take } from "./state.js";
+import { fieldOf, revise, state, take } from "./state.js";
 import { choiceWords, prose } from "./words.js";
 
 const MOST_ANSWERS = 8;
@@ -19,7 +19,7 @@ export function questionCard(question, place, { stops = false, onAnswer } = {}) 
       revise(() => take(choices));
       onAnswer?.();
     };
-    return el("button", { onclick }, choices.map(choiceWords).join(", "));
+    return el("button", { onclick }, answerWords(choices));
   });
 
   const controls = onAnswer ? [] : fieldControls(settingsOf(question), place);
@@ -29,10 +29,26 @@ export function questionCard(question, place, { stops = false, onAnswer } = {}) 
     "div",
     { className: `question ${stops ? "is-red" : "is-amber"}` },
     el("h3", {}, title),
-    el("p", {}, ...prose(question.text)),
+    el("p", {}, ...prose(withoutName(question.text))),
     buttons.length > 0 && el("div", { className: "answers", role: "group", ariaLabel: "Likely answers" }, ...buttons),
     others && (buttons.length > 0 ? fold("Another answer", others) : others),
   );
+}
+
+/** @param {SettingChoice[]} choices */
+function answerWords(choices) {
+  const words = choices.map(choiceWords).join(", ");
+  const confirms = choices.every(({ name, value }) => state.preview?.roles[name] === value);
+  return confirms ? `Confirm ${words}` : words;
+}
+
+/**
+ * The table on the screen needs no naming.
+ * @param {string} text
+ */
+function withoutName(text) {
+  const name = `${state.preview?.name}: `;
+  return text.startsWith(name) ? text.slice(name.length).replace(/^\p{Ll}/u, (letter) => letter.toUpperCase()) : text;
 }
 
 /** @param {SettingChoice} choice */

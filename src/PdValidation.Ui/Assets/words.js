@@ -15,7 +15,7 @@ const LABELS = {
   external: "Agency's rating",
   id: "Obligor id",
   market: "A market's default rates",
-  "merge-by": "Obligor, whose rows to merge",
+  "merge-by": "Merge rows by",
   obligors: "Count of obligors",
   origination: "Loan's start date",
   previous: "Last year's result",
