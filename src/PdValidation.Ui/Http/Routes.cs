@@ -40,11 +40,15 @@ internal sealed class Routes(Uploads uploads, Session session, RunQueue runs, Ac
             case ("POST", ["inspect" or "validate"]):
                 var choices = await Read(request, Messages.Default.Choices, body => body.Settings.Contains(null));
                 await runs.Stream(context, (progress, cancellation) =>
-                    path is ["inspect"] ? session.Inspect(choices, progress, cancellation) : session.Validate(choices, progress, cancellation)
+                    path is ["inspect"]
+                        ? session.Inspect(choices, progress, cancellation)
+                        : session.Validate(choices, progress, cancellation)
                 );
                 break;
             case ("POST", ["results", var id, "notes"]):
-                var notes = await Read(request, Messages.Default.NoteArray, body => body.Any(note => note is null || note.Key.Contains(null)));
+                var notes = await Read(request, Messages.Default.NoteArray, body =>
+                    body.Any(note => note is null || note.Key.Contains(null))
+                );
                 await runs.Stream(context, (_, cancellation) => session.Annotate(id, notes, cancellation));
                 break;
             case ("GET", ["results", var id, var name]):

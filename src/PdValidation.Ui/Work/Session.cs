@@ -52,7 +52,14 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
     {
         var validation = RequestOf(ValidateCommand.Verb, choices);
         string json = folder.PlaceFor(ResultName);
-        var outcome = Runner.Run(validation with { Settings = [.. validation.Settings, new("json", json)] }, progress, cancellation);
+        var outcome = Runner.Run(
+            validation with
+            {
+                Settings = [.. validation.Settings, new("json", json)],
+            },
+            progress,
+            cancellation
+        );
         return Keep(outcome, new(validation, json));
     }
 
@@ -63,7 +70,10 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         var noted = earlier with { Json = folder.PlaceFor(ResultName), Notes = NotesText(notes) };
         string notesFile = folder.PlaceFor(NotesName);
         File.WriteAllText(notesFile, noted.Notes);
-        return Keep(Report(earlier, [new(OutputSettings.Notes.Flag, notesFile), new("json", noted.Json)], cancellation), noted);
+        return Keep(
+            Report(earlier, [new(OutputSettings.Notes.Flag, notesFile), new("json", noted.Json)], cancellation),
+            noted
+        );
     }
 
     /// <summary>One of the files that a result can be had as.</summary>

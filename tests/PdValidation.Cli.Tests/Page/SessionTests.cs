@@ -106,5 +106,8 @@ public class SessionTests(PageClient client) : IClassFixture<PageClient>
     private static string Figures(string json) => JsonElement.Parse(json).GetProperty("results").GetRawText();
 
     private Task<JsonElement> Annotate(JsonElement reply, params object[] notes) =>
-        client.Run($"results/{reply.GetProperty("result").Text("id")}/notes", new StringContent(JsonSerializer.Serialize(notes)));
+        client.Run(
+            $"results/{reply.GetProperty("result").Text("id")}/notes",
+            new StringContent(JsonSerializer.Serialize(notes))
+        );
 }
