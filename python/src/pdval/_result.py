@@ -94,6 +94,6 @@ class Result:
 
     def _why_no(self, method: str) -> str:
         for skipped in self.document["skipped"]:
-            if skipped["method"] == method:
+            if skipped["name"] == method:
                 return f"{method} was skipped. {skipped['reason']} {skipped['remedy'] or ''}".strip()
         return f"There is no method {method!r} in this result. It has: {', '.join(self.methods)}."
