@@ -83,6 +83,7 @@ INPUTS = {
     "shelf": shelf,
     "book.csv": lambda path, shop: shop.generate(path, shop.rows),
     "book.parquet": lambda path, shop: shop.generate(path, shop.rows),
+    "book.sas7bdat": lambda path, shop: shop.generate(path, shop.rows),
     "tenth.csv": lambda path, shop: shop.generate(path, shop.rows // 10),
     "graded.csv": graded,
     "drivers.csv": drivers,

@@ -34,6 +34,7 @@ def workloads(rows):
     return [
         validate("book", full, "book.csv"),
         validate("parquet", f"{full}, from Parquet", "book.parquet"),
+        validate("sas", f"{full}, from SAS", "book.sas7bdat", in_release=False),
         validate("graded", f"{full}, graded PDs, no ids", "graded.csv"),
         validate("columns", f"{full}, ten unused columns more", "drivers.csv"),
         validate("by", f"{full}, `--by` those ten", "drivers.csv",

@@ -7,7 +7,7 @@ const string Usage = """
       PdValidation.Generator FILE [ROWS] [--example] [--snapshots | --tape | --stages]
 
     Without --example: the benchmark's book of 5 years, 3 segments and 20 grades (10,000,000 rows unless given).
-    A FILE that ends in .parquet holds that book as Parquet.
+    A FILE that ends in .parquet or .sas7bdat holds that book in that format.
     With --example: a CSV file of 4 years and 10 grades, with a challenger's PD and points (6,000 rows unless given).
     With --snapshots: a CSV file of 36 month-ends and 20 grades, or with --example too of 37 and 6.
     With --tape: a CSV file of loans with dates of their own and a five-year PD curve.
@@ -65,10 +65,12 @@ if (snapshots)
 var design = example
     ? new BookDesign(Years: 4, Grades: 10, PdDigits: 4, WithChallenger: true)
     : new BookDesign(Years: 5, Grades: 20, PdDigits: 6, WithChallenger: false);
-bool isParquet = !example && Path.GetExtension(words[0]) == ".parquet";
+string ending = example ? ".csv" : Path.GetExtension(words[0]);
 var loans = new LoanBook(design, rows / design.Years).Loans();
-if (isParquet)
+if (ending == ".parquet")
     ParquetFile.Write(words[0], loans);
+else if (ending == ".sas7bdat")
+    SasFile.Write(words[0], loans);
 else
     CsvFile.Write(words[0], loans, design.WithChallenger);
 return 0;

@@ -22,7 +22,7 @@ internal static class Wildcards
     /// <summary>Excel keeps one beside each workbook that is open.</summary>
     public static bool IsLockFile(string path) => Path.GetFileName(path).StartsWith("~$", StringComparison.Ordinal);
 
-    public static bool HasWildcard(string path) =>
+    private static bool HasWildcard(string path) =>
         path.AsSpan(path.StartsWith(LongPathPrefix, StringComparison.Ordinal) ? LongPathPrefix.Length : 0)
             .ContainsAny('*', '?');
 

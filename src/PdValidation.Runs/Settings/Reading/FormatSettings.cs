@@ -15,7 +15,7 @@ internal static class FormatSettings
         "input",
         "encoding",
         "NAME",
-        "The code page of a text file, such as windows-1251."
+        "The code page of a text or SAS file, such as windows-1251."
     );
     private static readonly Setting Sheet = new(
         "input",
