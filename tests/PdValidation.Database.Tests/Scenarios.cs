@@ -200,6 +200,17 @@ internal static class Scenarios
                     Where = ["grade!=C"],
                 }
             ),
+            ["dated facilities"] = new(
+                Tape with
+                {
+                    Rows = [.. Tape.Rows.Select((row, i) => Invariant($"K{i % 300}") + row[row.IndexOf(',')..])],
+                },
+                OfTape with
+                {
+                    Id = null,
+                    MergeBy = "id",
+                }
+            ),
             ["drivers"] = new(
                 Drivers,
                 Named with

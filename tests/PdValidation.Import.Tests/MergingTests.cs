@@ -131,6 +131,52 @@ public class MergingTests : ReadingTest
         Assert.Equal(new Reconciliation("2022-12-31", 0, 0, 1, 0, 1), book.Reconciliations[0]);
     }
 
+    [Fact]
+    public void DefaultEvents_MustNameTheObligor()
+    {
+        var events = new SnapshotOptions
+        {
+            DefaultEvents = Write("account_id,default_date / 1,2023-05-01", "events.csv"),
+        };
+        const string Rows = "partner,account_id,date,grade / 2,1,2022-12-31,A / 1,2,2022-12-31,A / 1,2,2023-12-31,A";
+
+        AssertRefused(() => Read(Rows, ByPartner with { Snapshots = events }), "events.csv", "'partner'");
+    }
+
+    /// <summary>K1's second loan defaults within its own year, and K2's only after it.</summary>
+    [Fact]
+    public void Loans_AreMergedByYear_EachWithItsOwnWindow()
+    {
+        var book = Read(
+            "partner,granted,grade,default_date / K1,2021-01-15,B, / K1,2021-11-15,A,2022-06-01 / "
+                + "K2,2021-02-01,A,2022-06-01 / K2,2021-03-01,A, / K2,2022-01-10,A,",
+            ByPartner with
+            {
+                Loans = new("granted") { ObservedUntil = new(2023, 12, 31) },
+            }
+        );
+
+        Assert.Equal([(1L, 0L), (1, 1)], book.Cohorts()[0].Grades.Select(g => (g.Obligors, g.Defaults)));
+        Assert.Equal(["2021 4 2", "2022 1 1"], book.Review.Merged.Select(m => $"{m.Period} {m.Rows} {m.Obligors}"));
+    }
+
+    [Fact]
+    public void StageThree_OnAnyFacility_IsADefault_AndTheCurveIsTheRiskiestRows()
+    {
+        var book = Read(
+            "partner,date,grade,pd1,pd2,stage / K1,2022-12-31,A,0.01,0.5,1 / K1,2022-12-31,B,0.02,0.04,1 / "
+                + "K1,2023-12-31,B,0.02,0.04,1 / K1,2023-12-31,A,0.01,0.5,3",
+            ByPartner with
+            {
+                Snapshots = new() { Stage = "stage" },
+                PdCurve = ["pd1", "pd2"],
+            }
+        );
+
+        var total = book.Cohorts()[0].Total;
+        Assert.Equal((1, 1, 0.02), (total.Obligors, total.Defaults, total.Pd));
+    }
+
     /// <summary>The later action on the safer facility must not replace the rating of the riskier.</summary>
     [Fact]
     public void History_HasTheRiskiestRatingInForce()

@@ -17,7 +17,7 @@ internal static class DatabaseMerge
         if (rows.Options.MergeBy is null)
             return null;
         MergeColumn.RequireSingleRows(rows.Table.Header, rows.Has);
-        if (rows.Options.PeriodUnit is not null)
+        if (rows.Options is { PeriodUnit: not null, Loans: null })
         {
             throw new InvalidInputException(
                 "--period-unit does not go with --merge-by in a database. Group the dates in a view."

@@ -17,6 +17,12 @@ internal sealed class LoanQuery(SourceRows rows, LoanOptions options) : IBookQue
     private readonly SqlValues values = rows.Syntax.Values;
     private readonly int horizon = rows.Options.HorizonMonths ?? Portfolio.UsualHorizon;
 
+    /// <summary>What must follow a table in FROM for <see cref="StandingOf"/> to know where observation ends.</summary>
+    public string Observed =>
+        options.ObservedUntil is null ? $"\nCROSS JOIN {rows.Nested(LatestDay(), "observed")}" : "";
+
+    private string Until => options.ObservedUntil is { } stated ? Invariant($"{DayOf(stated)}") : "o_until";
+
     public string Text(bool standsAlone)
     {
         Counts counts = NewCounts();
@@ -29,6 +35,19 @@ internal sealed class LoanQuery(SourceRows rows, LoanOptions options) : IBookQue
     {
         Role[] roles = [.. byDriver.Needed(Roles)];
         return byDriver.Text(NewCounts(), Followed(roles, rows.DriverValues()), roles);
+    }
+
+    /// <summary>A loan's <see cref="Standing"/>, from its three days.</summary>
+    public string StandingOf(string start, string defaulted, string exit)
+    {
+        string end = values.MonthsAfter(start, horizon);
+        return Invariant(
+                $"CASE WHEN {IsDay(defaulted)} AND {defaulted} <= {start} THEN {(int)Standing.InDefaultAtStart} "
+            )
+            + Invariant($"WHEN {end} > {Until} THEN {(int)Standing.Immature} ")
+            + Invariant($"WHEN {IsDay(defaulted)} AND {defaulted} <= {end} THEN {(int)Standing.Defaulted} ")
+            + Invariant($"WHEN {IsDay(exit)} AND {exit} <= {end} THEN {(int)Standing.Gone} ")
+            + Invariant($"ELSE {(int)Standing.Stayed} END");
     }
 
     private static string IsDay(string day) => Invariant($"({day} > {FirstDay} AND {day} < {LastDay})");
@@ -52,29 +71,20 @@ internal sealed class LoanQuery(SourceRows rows, LoanOptions options) : IBookQue
     private string Followed(Role[] roles, IEnumerable<(string Value, string Name)> others)
     {
         List<(string Value, string Name)> own = [.. rows.Values(roles.Except([Role.Period])), .. others];
-        string end = values.MonthsAfter("l_start", horizon);
-        string until = options.ObservedUntil is { } stated ? Invariant($"{DayOf(stated)}") : "o_until";
-        string standing =
-            Invariant($"CASE WHEN {IsDay("l_default")} AND l_default <= l_start THEN {(int)Standing.InDefaultAtStart} ")
-            + Invariant($"WHEN {end} > {until} THEN {(int)Standing.Immature} ")
-            + Invariant($"WHEN {IsDay("l_default")} AND l_default <= {end} THEN {(int)Standing.Defaulted} ")
-            + Invariant($"WHEN {IsDay("l_exit")} AND l_exit <= {end} THEN {(int)Standing.Gone} ")
-            + Invariant($"ELSE {(int)Standing.Stayed} END");
         string isBad = $"{Fails(IsDay("l_start"))} OR {values.IsNoDay("l_default")} OR {values.IsNoDay("l_exit")}";
         (string, string)[] outcomes =
         [
             ($"CASE WHEN {IsDay("l_start")} THEN {values.Quotient("l_start", 100)} ELSE 0 END", Inner(Role.Period)),
-            (standing, "l_standing"),
-            (until, "l_until"),
+            (StandingOf("l_start", "l_default", "l_exit"), "l_standing"),
+            (Until, "l_until"),
             (Flag(isBad), "l_bad_dates"),
             (Flag($"{IsDay("l_exit")} AND l_exit < l_start"), "l_early_exit"),
         ];
-        string observed = options.ObservedUntil is null ? $"\nCROSS JOIN {rows.Nested(LatestDay(), "observed")}" : "";
         return $"SELECT {string.Join(", ", own.Select(value => value.Name))},\n  {Listed(outcomes)}\n"
-            + $"FROM {rows.Nested(rows.Select([.. own, .. Days()]), "book")}{observed}";
+            + $"FROM {rows.Nested(rows.Select([.. own, .. Days()]), "book")}{Observed}";
     }
 
-    private (string Value, string Name)[] Days()
+    public (string Value, string Name)[] Days()
     {
         string Of(Role role) => rows.Has(role) ? values.Day(rows.Quoted(role)) : "0";
         return [(Of(Role.Period), "l_start"), (Of(Role.DefaultDate), "l_default"), (Of(Role.ExitDate), "l_exit")];

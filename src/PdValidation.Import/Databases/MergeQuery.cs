@@ -1,4 +1,5 @@
 using PdValidation.Import.Columns;
+using PdValidation.Import.Rows.Merging;
 using PdValidation.Portfolios;
 using static PdValidation.Import.Databases.SourceRows;
 using static PdValidation.Import.Databases.SqlValues;
@@ -20,8 +21,12 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
 
     private readonly SqlValues values = rows.Syntax.Values;
     private readonly StoredTable table = rows.Table;
+    private readonly LoanQuery? loans = rows.Options.Loans is { } options ? new(rows, options) : null;
 
-    private string Obligor => rows.Has(Role.Period) ? $"m_id, {Inner(table.Columns[Role.Period])}" : "m_id";
+    /// <summary>Null for a table without periods. Loans are merged by the year in which they were granted.</summary>
+    private string? PeriodKey => loans is null ? Of(Role.Period).Select(Inner).FirstOrDefault() : "m_year";
+
+    private string Obligor => PeriodKey is null ? "m_id" : $"m_id, {PeriodKey}";
 
     private List<StoredColumn> Columns =>
         field ??= [
@@ -55,7 +60,8 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
     /// </summary>
     public string Reconciliation()
     {
-        string period = rows.Has(Role.Period) ? $", {Inner(table.Columns[Role.Period])}" : "";
+        string period = PeriodKey is null ? "" : $", {PeriodKey}";
+        string grouping = PeriodKey is null ? "" : $"\nGROUP BY {PeriodKey}";
         static string Differ(params string[] ranks) =>
             Flag(string.Join(" OR ", ranks.Select(r => $"MIN({r}) < MAX({r})")));
         (string, string)[] ofObligor =
@@ -70,7 +76,7 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
             "obligors"
         );
         return $"{rows.Opening}SELECT SUM(g_rows), {rows.Syntax.CountAll}, SUM({Flag("g_rows > 1")}), SUM(g_ratings), "
-            + $"SUM(g_outcomes), SUM(g_unread){period}\nFROM {obligors}{period.Replace(",", "\nGROUP BY", StringComparison.Ordinal)}";
+            + $"SUM(g_outcomes), SUM(g_unread){period}\nFROM {obligors}{grouping}";
     }
 
     private IEnumerable<StoredColumn> Of(params IEnumerable<Role> roles) =>
@@ -83,11 +89,9 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
     /// <summary>The rows that pass the filters, with what ranks them. No rank is NULL, as engines sort that unlike.</summary>
     private string Facilities()
     {
-        string Amount(Role role) =>
-            rows.Has(role)
-                ? $"CASE WHEN {rows.Number(role)} >= 0 AND {rows.Number(role)} <= 1e18 THEN {rows.Number(role)} ELSE NULL END"
-                : "0";
-        List<(string, string)> facts =
+        static string InRange(string n) => $"CASE WHEN {n} >= 0 AND {n} <= 1e18 THEN {n} ELSE NULL END";
+        string Amount(Role role) => rows.Has(role) ? InRange(rows.Number(role)) : "0";
+        List<(string Value, string Name)> facts =
         [
             .. Columns.Select(column => (rows.Syntax.Quote(column.Name), Inner(column))),
             (rows.Id(), "m_id"),
@@ -95,12 +99,27 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
             (Risk(), "m_risk"),
             (PlaceOf(Role.Grade), "m_grade"),
             (PlaceOf(Role.EndGrade), "m_end"),
-            (Outcome(), "m_outcome"),
             ($"COALESCE({Amount(Role.Exposure)}, 0)", "m_exposure"),
             (Amount(Role.Lgd), "m_lgd"),
             (rows.Values([Role.Exposure, Role.Lgd]).Find(value => value.Name == Unread).Value ?? "0", "m_unread"),
         ];
-        return rows.Nested($"SELECT {Listed(facts)}\n{rows.Unmerged()}", "facilities");
+        if (loans is null)
+        {
+            return rows.Nested(
+                $"SELECT {Listed([.. facts, (Outcome(), "m_outcome")])}\n{rows.Unmerged()}",
+                "facilities"
+            );
+        }
+
+        string dated = rows.Nested($"SELECT {Listed([.. facts, .. loans.Days()])}\n{rows.Unmerged()}", "granted");
+        var ranks = MergeRules.LoanStandings.Select((standing, rank) => Invariant($"WHEN {(int)standing} THEN {rank}"));
+        (string, string)[] ofLoan =
+        [
+            ($"CASE {loans.StandingOf("l_start", "l_default", "l_exit")} {string.Join(' ', ranks)} END", "m_outcome"),
+            (values.Quotient("l_start", 10000), "m_year"),
+        ];
+        string names = string.Join(", ", facts.Select(fact => fact.Name));
+        return rows.Nested($"SELECT {names},\n  {Listed(ofLoan)}\nFROM {dated}{loans.Observed}", "facilities");
     }
 
     private string PlaceOf(Role role)
@@ -160,20 +179,17 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
         if (Is(Role.Lgd))
         {
             string weights = Over("SUM(CASE WHEN m_lgd IS NULL THEN 0 ELSE m_exposure END)");
-            return $"CASE WHEN {weights} > 0 THEN {Over("SUM(m_lgd * m_exposure)")} / {weights} ELSE {Over("MAX(m_lgd)")} END";
+            string losses = Over("SUM(m_lgd * m_exposure)");
+            return $"CASE WHEN {weights} > 0 THEN {losses} / {weights} ELSE {Over("MAX(m_lgd)")} END";
         }
 
-        if (Is(Role.Default, Role.TechnicalDefault) && !Is(Role.Grade))
-            return First("m_outcome DESC", Of(Role.Default, Role.TechnicalDefault));
+        Role[] ofOutcome = loans is null ? MergeRules.OfFlags : MergeRules.OfLoans;
+        if (Is(ofOutcome) && !Is(Role.Grade))
+            return First("m_outcome DESC", Of(ofOutcome));
+        string defaultFirst = Flag(Invariant($"m_end = {InDefault}")) + " DESC";
+        string exitsLast = Flag("m_end < 0");
         if (Is(Role.EndGrade))
-        {
-            return First(
-                Invariant(
-                    $"{Flag($"m_end = {InDefault}")} DESC, {Flag("m_end < 0")}, m_standing DESC, m_risk DESC, m_end DESC"
-                ),
-                [column]
-            );
-        }
+            return First($"{defaultFirst}, {exitsLast}, m_standing DESC, m_risk DESC, m_end DESC", [column]);
         if (table.OutsideRatings.Any(source => source.Column == column))
             return First($"{NotchOf(Inner(column))} DESC", [column]);
         return Is([.. Role.All.Except([Role.Segment])]) ? Inner(column) : First("m_exposure DESC", OfLargest);

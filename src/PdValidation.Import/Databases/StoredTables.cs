@@ -80,6 +80,8 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
         string?[] stated = [Role.Id.StatedIn(options), options.DefaultDate, options.CureDate];
         var (table, stored) = Open(source, stated.OfType<string>().Where(column => !Role.Declines(column)));
         var columns = SnapshotColumns.OfEvents(table, own);
+        if (options.MergeBy is { } obligors)
+            MergeColumn.RequireInEvents(table, columns[Role.Id], book.Header, obligors);
         return new(
             table,
             syntax.From(source),

@@ -65,7 +65,7 @@ internal sealed class ModelSink : IObservationSink
         var (model, ratings, pds) = numbers;
         var reader = ReaderOf(numbers, starts, PortfolioLabels.NewGrades());
         SourceColumn[] columns = model.Pds is null ? [model.Ratings] : [model.Ratings, model.Pds];
-        return MergeRule.OfRating(columns, reader.Labels, pds, (ratings, reader.Sign));
+        return MergeRules.OfRating(columns, reader.Labels, pds, (ratings, reader.Sign));
     }
 
     public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, Row row)

@@ -54,11 +54,11 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
                 "If the column holds PDs or scores, add :pd or :score to its --model."
             )),
         ];
+        if (options.Loans is not null)
+            scan.Rules = scan.Rules with { Windows = new FollowedLoans(scan) };
         scan.Merge(mapped => readers[mapped.Table.Rows].Zip(starts, ModelSink.MergeRuleOf));
         if (options.Snapshots is not null)
             scan.Rules = scan.Rules with { Windows = new FollowedWindows(scan, bands: null, cancellation) };
-        if (options.Loans is not null)
-            scan.Rules = scan.Rules with { Windows = new FollowedLoans(scan) };
 
         ModelSink NewSink(MappedTable mapped)
         {

@@ -48,9 +48,6 @@ public sealed partial record ImportOptions
             { HorizonMonths: not (null or Portfolio.UsualHorizon) } or { ExcludesWithdrawn: true } when hasCurve =>
                 "--horizon and --exclude-withdrawn do not go with --pd-curve, which tests each year "
                     + "on those who were there for it. Leave them out.",
-            { MergeBy: not null } when hasCurve || Loans is not null || Snapshots?.Stage is not null =>
-                "--merge-by does not go with --origination, --pd-curve or --stage, which follow each loan on its "
-                    + "own. Leave it out.",
             { PdCurve.Count: 1 or > YearsAhead.MostYears } => Invariant(
                 $"--pd-curve takes from 2 to {YearsAhead.MostYears} columns, one for each year ahead."
             ),

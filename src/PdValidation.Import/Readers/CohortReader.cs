@@ -49,6 +49,10 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
             OutsideMap = outsideMap?.Map,
         };
         var scan = new PortfolioScan(mappedTables, rules, progress);
+
+        // Loans are merged by how each fares, and snapshots are followed once they are merged.
+        if (options.Loans is not null)
+            Follow(scan, bands: null);
         scan.Merge();
         Follow(scan, bands: null);
 

@@ -19,6 +19,18 @@ internal static class MergeColumn
     public static string NoteOn(string column) =>
         $"The rows that share a '{column}' in a period were merged into one obligor.";
 
+    /// <summary>Refuses default events whose ids are those of another column of the snapshots.</summary>
+    public static void RequireInEvents(SourceTable events, SourceColumn ids, SourceTable snapshots, string obligors)
+    {
+        if (
+            SourceColumn.Named(snapshots, ids.Name) is not { } namesake
+            || namesake == SourceColumn.Named(snapshots, obligors)
+        )
+            return;
+        string text = $"with --merge-by, default events must name the obligor. Add the column '{obligors}' to them.";
+        throw new InvalidInputException(events.Ask(Codes.MissingColumn, text, ids));
+    }
+
     /// <summary>Refuses rows that stand for several obligors.</summary>
     public static void RequireSingleRows(SourceTable table, Func<Role, bool> has)
     {

@@ -7,7 +7,8 @@ namespace PdValidation.Import.Values;
 /// <summary>Tells which period a row is in, before all the labels have been met and put in order.</summary>
 internal sealed class PeriodKeys(MappedTable mapped)
 {
-    private readonly PeriodUnit? unit = mapped.Options.PeriodUnit;
+    // Loans are tested by the year in which they were granted, whatever their vintages.
+    private readonly PeriodUnit? unit = mapped.Options.Loans is null ? mapped.Options.PeriodUnit : PeriodUnit.Year;
     private readonly DateOrder order = mapped.Options.DateOrder ?? OrderIn(mapped);
 
     /// <summary>The period of a label, with the first day of its unit where it is a date.</summary>

@@ -49,6 +49,13 @@ internal sealed class DefaultEvents
 
     public string Name => mapped.Table.Name;
 
+    /// <summary>The numbers of facilities could match those of other obligors by chance.</summary>
+    public void RequireObligorsOf(MappedTable snapshots)
+    {
+        if (snapshots.IsMerged)
+            MergeColumn.RequireInEvents(mapped.Table, mapped[Role.Id]!, snapshots.Table, snapshots[Role.Id]!.Name);
+    }
+
     /// <summary>Reads the events into logs, and gives the account of that.</summary>
     public (IEnumerable<SightingLog> Logs, PortfolioScan Scan) Read(SpellSet spells)
     {

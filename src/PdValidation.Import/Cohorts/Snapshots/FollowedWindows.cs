@@ -40,6 +40,7 @@ internal sealed class FollowedWindows : OutcomeWindows
         MappedTable first = scan.Tables[0];
         using var files = new OpenFiles(cancellation);
         DefaultEvents? events = options.DefaultEvents is null ? null : new(files, scan.Options, first[Role.Id]!.Name);
+        events?.RequireObligorsOf(first);
         bool hasDates = events is not null || first.Has(Role.DefaultDate);
         bool isOpen = !hasDates && !first.Has(Role.Default);
         var shared = new SightingSink.Shared(bands, isOpen && !first.Has(Role.Stage), events is not null)

@@ -81,7 +81,7 @@ internal sealed class RowMerge
     }
 
     private Facility NewReader(MappedTable mapped) =>
-        new(mapped, rules, [.. MergeRule.AllOf(mapped, rules), .. moreRules(mapped)], period =>
+        new(mapped, rules, [.. new MergeRules(mapped, rules).All(), .. moreRules(mapped)], period =>
             periods.CodeOf(periodKeys.KeyOf(period.Text), $"{mapped.Table.Name}: ")
         );
 
