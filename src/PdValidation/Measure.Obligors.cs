@@ -18,7 +18,7 @@ internal sealed partial class Measure
 
     public static readonly Measure WithSeveralRows = Shared("several_rows", "With several rows", NumberKind.Count);
     public static readonly Measure WithOtherRatings = Shared("ratings_differ", "Ratings differ", NumberKind.Count);
-    public static readonly Measure WithOtherOutcomes = Shared("outcomes_differ", "Flags differ", NumberKind.Count);
+    public static readonly Measure WithOtherOutcomes = Shared("outcomes_differ", "Outcomes differ", NumberKind.Count);
 
     public static readonly Measure Gap = Shared("gap", "Largest gap", NumberKind.Factor);
     public static readonly Measure GapLower = Shared("gap_lower", "Gap from", NumberKind.Factor);

@@ -56,7 +56,7 @@ internal static class DataChapter
     }
 
     /// <summary>For a command whose report has no chapter on the data.</summary>
-    public static Chapter OfCohorts(ResultView book) => new(Area.DataQuality, [Reconciliation(book)]);
+    public static Chapter OfCohorts(ResultView book) => new(Area.DataQuality, [Merging(book), Reconciliation(book)]);
 
     public static Block?[] Reading(ResultDocument document)
     {
@@ -96,8 +96,11 @@ internal static class DataChapter
     private static Table? Merging(ResultView book)
     {
         Method method = Method.Merging;
-        return book.ByPeriod(
+        return Table.Of(
+            book.Index,
             method.Title,
+            ResultView.PeriodHeading,
+            book.Index.Of(method).Select(merged => new Stub(merged.Period ?? "", Place.Of(merged))),
             [
                 .. Values(method, Measure.SnapshotRows, Measure.Obligors),
                 .. Under(

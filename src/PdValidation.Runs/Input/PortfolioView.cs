@@ -27,6 +27,12 @@ internal sealed class PortfolioView(TextWriter output)
             Reconcile(book.Reconciliations);
 
         List<string> remarks = [];
+        if (book.Review.Merged is { Count: > 0 } merged)
+        {
+            var (rows, obligors) = (merged.Sum(period => period.Rows), merged.Sum(period => period.Obligors));
+            remarks.Add(Invariant($"Over all periods, {rows:N0} rows were merged into {obligors:N0} obligors."));
+        }
+
         if (!book.HasPds)
             remarks.Add("No PDs were found. Name their column with --pd, or give a --scale that has them.");
         if (!book.HasOutcomes)

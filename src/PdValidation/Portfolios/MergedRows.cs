@@ -15,6 +15,6 @@ internal sealed record MergedRows(string Period)
     /// <summary>The obligors whose rows differ in grade or PD.</summary>
     public long WithOtherRatings { get; set; }
 
-    /// <summary>Those whose rows differ in the default flag.</summary>
+    /// <summary>Those whose rows differ in the default flag or, for dated loans, in how they fared.</summary>
     public long WithOtherOutcomes { get; set; }
 }

@@ -21,4 +21,8 @@ internal sealed record MergeRule(SourceColumn[] Columns, Func<Row, double> Rank)
     public bool StartsWithGrade { get; init; }
 
     public Disagreement Subject { get; init; }
+
+    /// <summary>An outcome is a whole rank. Its fraction only chooses among rows that have the same.</summary>
+    public bool Agree(double rank, double other) =>
+        Subject == Disagreement.Outcome ? Math.Floor(rank) == Math.Floor(other) : rank == other;
 }

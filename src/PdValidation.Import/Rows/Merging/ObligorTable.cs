@@ -89,8 +89,8 @@ internal sealed class ObligorTable(Comparison<string> compareGrades)
     private Disagreement Challenge(ref Winner winner, Facility row, int rule)
     {
         int order = row.Ranks[rule].CompareTo(winner.Rank);
-        bool differs = order != 0;
-        if (!differs)
+        bool differs = !row.Rules[rule].Agree(row.Ranks[rule], winner.Rank);
+        if (order == 0)
         {
             ReadOnlySpan<byte> cells = row.CellsOf(rule);
             ReadOnlySpan<byte> held = texts[winner.Cells];

@@ -18,7 +18,6 @@ internal static class Battery
         .. OverrideMethods.All,
         .. DriverMethods.All,
         .. ExternalMethods.All,
-        .. MergingMethods.All,
         .. StabilityMethods.All,
         .. ReturnMethods.All,
         .. CapitalMethods.All,

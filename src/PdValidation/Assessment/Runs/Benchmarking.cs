@@ -60,7 +60,7 @@ public static class Benchmarking
         Doubts doubts = portfolio.Review.Doubts | (settings.Reference?.Review.Doubts ?? Doubts.None);
         var judgement = DoubtRule.Apply(BenchmarkRules.Judge(set, rules), doubts);
         return Sentences
-            .Worded(set.With(portfolio.Reconciliations), judgement)
+            .Worded(set.With(portfolio.Review), judgement)
             .Warned([.. Warnings(settings)])
             .Questioned(portfolio.Questions);
     }

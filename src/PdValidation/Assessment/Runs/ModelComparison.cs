@@ -87,7 +87,7 @@ public static class ModelComparison
         var rules = new ComparisonRules(set, settings.Alpha);
         DataReview review = samples[0].Review;
         return Sentences
-            .Worded(set.With(review.Reconciliations), DoubtRule.Apply(rules.Judge(judged), review.Doubts))
+            .Worded(set.With(review), DoubtRule.Apply(rules.Judge(judged), review.Doubts))
             .Warned([.. ComparisonWording.Warnings(rules.Unrated, rules.Reversed)]);
     }
 

@@ -66,7 +66,7 @@ public static class Validator
         var judgement = DoubtRule.Apply(rules.Judge(), portfolio.Review.Doubts | ofBaseline);
         var ofVintages = LifetimeMethods.OfFinerVintages(portfolio, settings, entries, cancellation);
         set = set with { Results = [.. set.Results, .. ofVintages] };
-        return Sentences.Worded(set.With(portfolio.Reconciliations), judgement);
+        return Sentences.Worded(set.With(portfolio.Review), judgement);
     }
 
     private static IEnumerable<Curve> Curves(Cohort cohort)
