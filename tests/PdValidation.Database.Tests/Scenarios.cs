@@ -40,7 +40,7 @@ internal static class Scenarios
     };
 
     private static readonly Table Tape = Table.Of(
-        "id text, granted date, region text, grade text, pd_1y double, pd_2y double, pd_3y double, "
+        "id text, granted date, region text, grade text, pd double, pd_2y double, pd_3y double, "
             + "default_date date, closed text",
         new LoanTape(seed: 3, loans: 1500).Csv()
     );
@@ -49,7 +49,7 @@ internal static class Scenarios
     {
         Id = "id",
         Grade = "grade",
-        Pd = "pd_1y",
+        Pd = "pd",
         DefaultDate = "default_date",
         Loans = new("granted") { ExitDate = "closed" },
     };

@@ -1,3 +1,4 @@
+using PdValidation.Assessment;
 using PdValidation.Calibration;
 using PdValidation.Lifetime;
 using PdValidation.Portfolios;
@@ -117,6 +118,37 @@ public class LifetimeTests : ReadingTest
         var year = Assert.Single(LaterYears.Test(book.Cohorts(), AssetCorrelation.Fixed(0.1)));
         Assert.Equal(30.0 / 9, year.RatioToFirstYear!.Value, 1e-12);
         Assert.Equal(0.0035456506166647007, year.PValue, 1e-12);
+    }
+
+    // Both vintages have PDs that add up to 20, and all their defaults on day 30: 10 of the mature and 30 of the young.
+    // At a tolerance of 1.25, SciPy's binom.sf(29, 40, 1.25/2.25) is the p-value.
+    [Fact]
+    public void YoungVintage_IsSetAgainstTheMatureAtTheSameAgeAndPds()
+    {
+        string[] rows =
+        [
+            .. Enumerable.Range(0, 160).Select(loan => "2022-06-01,A,0.125," + (loan < 10 ? "2022-07-01" : "")),
+            .. Enumerable.Range(0, 80).Select(loan => "2024-06-01,B,0.25," + (loan < 30 ? "2024-07-01" : "")),
+        ];
+        var results = Validator.Validate(
+            Read("granted,grade,pd,default_date / " + string.Join(" / ", rows), OfLoans with { PdCurve = [] })
+        );
+        var young = Assert.Single(results.Results, result => result.Method == "young-vintage");
+        Assert.Equal(3, young["ratio"]!.Value, 1e-12);
+        Assert.Equal(0.008970992598407754, young["p"]!.Value, 1e-12);
+        Assert.Contains(results.Findings, finding => finding is { Id: "C11", Light: Light.Amber });
+    }
+
+    [Theory]
+    [InlineData(40, true)]
+    [InlineData(360, false)]
+    public void UnusedDefaultDates_ShowThatTheLatestWindowIsNotOver(int days, bool isDoubted)
+    {
+        var rows = Enumerable
+            .Range(0, days)
+            .Select(day => Invariant($"2024,A,1,{new DateOnly(2024, 1, 1).AddDays(day):yyyy-MM-dd}"));
+        var book = Read("year,grade,default,default_date / 2024,A,0, / " + string.Join(" / ", rows));
+        Assert.Equal(isDoubted, book.Questions.Any(question => question.Setting == "origination"));
     }
 
     // Each line is an account's stages at the six quarter-ends from December 2022.

@@ -23,11 +23,16 @@ internal sealed class FollowUpCheck : IDataCheck
             yield break;
         }
 
-        bool spansYears = portfolio.HasPdCurve || portfolio.HorizonMonths > Portfolio.UsualHorizon;
-        bool exitsMatter = portfolio.HasPds && !scan.Options.ExitsAtRisk;
-        if (exitsMatter && spansYears && scan.Options.Loans is { ExitDate: null } && !scan.Tables[0].Has(Role.ExitDate))
-            yield return UnknownExits(scan);
+        MappedTable mapped = scan.Tables[0];
+        var dated = mapped.UnusedColumns.Where(column => LoanColumns.AreDays(scan.Profile.Of(column), scan.Options));
+        foreach (
+            var concern in mapped.Has(Role.ExitDate) ? [] : UnknownExits(mapped.Table, scan.Options, portfolio, dated)
+        )
+        {
+            yield return concern;
+        }
 
+        bool exitsMatter = portfolio.HasPds && !scan.Options.ExitsAtRisk;
         double share = portfolio.Review.ShareOfExits;
         if (
             exitsMatter
@@ -58,22 +63,25 @@ internal sealed class FollowUpCheck : IDataCheck
         return mapped.Table.Ask(Codes.KindOfRows, text, period).SettledBy("origination", period.Name);
     }
 
-    /// <summary>It is a doubt only where a column might hold them.</summary>
-    private static Concern UnknownExits(PortfolioScan scan)
+    /// <summary>For loans without dates of exit. It is a doubt only where a column might hold them.</summary>
+    public static IEnumerable<Concern> UnknownExits(
+        SourceTable table,
+        ImportOptions options,
+        Portfolio portfolio,
+        IEnumerable<SourceColumn> suspects
+    )
     {
-        bool MayHoldExits(SourceColumn column) =>
-            scan.Profile.Of(column) is { Values.Count: > 0 } values
-            && values.Holds(text => LoanColumns.IsDay(text, scan.Options));
-        string[] suspects = [.. scan.Tables[0].UnusedColumns.Where(MayHoldExits).Select(column => column.Name)];
-        string text =
-            "no column says when loans were repaid, so each counts as on the book for good, which "
-            + "hides PDs that are too low. "
-            + "Name that column with --exit-date, give --exit-date none if no loan ends, or "
+        bool spansYears = portfolio.HasPdCurve || portfolio.HorizonMonths > Portfolio.UsualHorizon;
+        if (!spansYears || !portfolio.HasPds || options is not { Loans: { ExitDate: null }, ExitsAtRisk: false })
+            yield break;
+
+        const string Text =
+            "no column says when loans were repaid, so each counts as on the book for good, which hides PDs that are "
+            + "too low. Name that column with --exit-date, give --exit-date none if no loan ends, or "
             + "--exits-at-risk if the PDs allow for it.";
-        Question question = scan.Tables[0]
-            .Table.Ask(Codes.MissingColumn, text)
-            .SettledBy(Role.ExitDate.Name, [.. suspects, "none"]);
-        return new(question, suspects.Length > 0 ? Doubts.Calibration : Doubts.None);
+        string[] names = [.. suspects.Select(column => column.Name)];
+        Question question = table.Ask(Codes.MissingColumn, Text).SettledBy(Role.ExitDate.Name, [.. names, "none"]);
+        yield return new(question, names.Length > 0 ? Doubts.Calibration : Doubts.None);
     }
 
     private static Question ManyExits(SourceTable table, OutcomeWindows windows, double share)

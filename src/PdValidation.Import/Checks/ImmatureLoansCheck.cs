@@ -5,6 +5,7 @@ using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Import.Checks;
 
@@ -61,6 +62,43 @@ internal sealed class ImmatureLoansCheck : IDataCheck
             mapped.Table.Ask(Codes.KindOfRows, text, onBook).SettledBy("where", mature),
             Doubts.Calibration
         );
+    }
+
+    /// <summary>Dates of default that nobody uses show when the extract was made.</summary>
+    public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
+    {
+        const int FewestDates = 30;
+        const int MonthsOfGrace = 3;
+        if (
+            scan.Rules.Windows is not null
+            || !portfolio.HasOutcomes
+            || portfolio.Periods[^1] is not { Start: { } start } latest
+        )
+        {
+            yield break;
+        }
+
+        // Whichever of day and month is first.
+        static DateOnly? LatestOf(string text) =>
+            new[] { DateOrder.Dmy, DateOrder.Mdy }.Max(order => DateText.Parse(text, order));
+        foreach (
+            var column in scan.Tables[0]
+                .UnusedColumns.Where(column => column.Says(Term.Default) && !column.Says(Term.Past))
+        )
+        {
+            ColumnProfile dates = scan.Profile.Of(column);
+            if (dates.Values.Count < FewestDates || !LoanColumns.AreDays(dates, scan.Options))
+                continue;
+            DateOnly? last = dates.Texts.Where(text => !Words.IsNoDate(text)).Max(LatestOf);
+            if (!(last > start && last < start.AddMonths(portfolio.HorizonMonths - MonthsOfGrace)))
+                continue;
+            string text =
+                Invariant($"the defaults in column '{column.Name}' end around {last:yyyy-MM}, before the window of ")
+                + $"{latest.Label} is over. Leave out the immature periods with --where; or where a row is one loan, "
+                + $"name its own date with --origination, and give --default-date \"{column.Name}\".";
+            Question question = scan.Tables[0].Table.Ask(Codes.KindOfRows, text, column);
+            yield return new(question.SettledBy("origination"), Doubts.Calibration);
+        }
     }
 
     private static double[] MonthsIn(ColumnProfile values) =>

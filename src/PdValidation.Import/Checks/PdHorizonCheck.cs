@@ -17,30 +17,38 @@ internal sealed class PdHorizonCheck : IDataCheck
     {
         MappedTable mapped = scan.Tables[0];
         if (mapped[Role.Pd] is not { } pd || !(scan.Shape.HasOutcomes || scan.Options.History is not null))
+            return [];
+        SourceColumn? outcome = scan.Rules.Windows is null ? mapped[Role.Default] ?? mapped[Role.Defaults] : null;
+        return ByName(mapped.Table, pd, outcome, scan.Shape.HorizonMonths, mapped.UnusedColumns);
+    }
+
+    /// <param name="table">The table.</param>
+    /// <param name="pd">The column of its PDs.</param>
+    /// <param name="outcome">That of ready-made outcomes, whose name may state their horizon.</param>
+    /// <param name="horizon">Null where it is not stated.</param>
+    /// <param name="unused">Columns that may hold the right PDs.</param>
+    public static IEnumerable<Concern> ByName(
+        SourceTable table,
+        SourceColumn pd,
+        SourceColumn? outcome,
+        int? horizon,
+        IEnumerable<SourceColumn> unused
+    )
+    {
+        int tested = horizon ?? (outcome is null ? null : PdColumns.MonthsIn(outcome)) ?? Portfolio.UsualHorizon;
+        int? named = PdColumns.MonthsIn(pd);
+        bool isLifetime = ColumnName.Of(pd.Name).Words.Contains("lifetime") && outcome?.Says(Term.Years) != true;
+        bool fits = named is null ? !isLifetime || tested > Portfolio.UsualHorizon : named == tested;
+        if (fits)
             yield break;
 
-        // Ready-made outcomes may state their horizon in their name.
-        SourceColumn? outcome = scan.Rules.Windows is null ? mapped[Role.Default] ?? mapped[Role.Defaults] : null;
-        int tested = scan.Shape.HorizonMonths
-            ?? (outcome is null ? null : PdColumns.MonthsIn(outcome))
-            ?? Portfolio.UsualHorizon;
-        int? named = PdColumns.MonthsIn(pd);
-        bool isLifetime =
-            named is null && ColumnName.Of(pd.Name).Words.Contains("lifetime") && outcome?.Says(Term.Years) != true;
-        if ((named is { } months && months != tested) || (isLifetime && tested <= Portfolio.UsualHorizon))
-        {
-            string span = named is null ? "a lifetime" : Invariant($"{named} months");
-            string text =
-                Invariant(
-                    $"column '{pd.Name}' is named as the PD of {span}, but the defaults are those of {tested} months. "
-                )
-                + "Name the PD of that horizon with --pd, give its own --horizon, or test every year with --pd-curve.";
-            var fitting = PdColumns.For(tested, mapped.UnusedColumns).Select(column => column.Name);
-            yield return new(
-                mapped.Table.Ask(Codes.WrongColumn, text, pd).SettledBy(Role.Pd.Name, fitting),
-                Doubts.Calibration
-            );
-        }
+        string span = named is null ? "a lifetime" : Invariant($"{named} months");
+        string text =
+            $"column '{pd.Name}' is named as the PD of {span}, "
+            + Invariant($"but the defaults are those of {tested} months. ")
+            + "Name the PD of that horizon with --pd, give its own --horizon, or test every year with --pd-curve.";
+        var fitting = PdColumns.For(tested, unused).Select(column => column.Name);
+        yield return new(table.Ask(Codes.WrongColumn, text, pd).SettledBy(Role.Pd.Name, fitting), Doubts.Calibration);
     }
 
     /// <summary>Yearly PDs that happen to rise pass for a cumulative curve, which then hardly climbs.</summary>

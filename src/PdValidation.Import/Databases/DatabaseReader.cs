@@ -151,7 +151,7 @@ internal sealed class DatabaseReader
         );
         var review = new DataReview
         {
-            Concerns = [.. UnnamedWeights(), .. UnmatchedEvents(database)],
+            Concerns = [.. UnnamedWeights(), .. UnmatchedEvents(database), .. Table.DoubtsOfTime(options, portfolio)],
             Merged = merge is null ? [] : DatabaseMerge.Reconcile(merge, database, portfolio, Table.Name),
             PassedOver = [.. byFilter.Select(pair => $"{pair.Rows} by the filter {pair.Filter.Text}")],
         };

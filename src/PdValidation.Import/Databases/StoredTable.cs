@@ -1,7 +1,9 @@
+using PdValidation.Import.Checks;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Databases;
 
@@ -23,4 +25,18 @@ internal sealed record StoredTable(SourceTable Header, string From, IReadOnlyDic
     public string Name => Header.Name;
 
     public bool Has(Role role) => Columns.ContainsKey(role);
+
+    /// <summary>What the names of the columns show, which the counts no longer have.</summary>
+    public IEnumerable<Concern> DoubtsOfTime(ImportOptions options, Portfolio portfolio)
+    {
+        SourceColumn? Of(Role role) => Has(role) ? SourceColumn.Named(Header, Columns[role].Name) : null;
+        SourceColumn? outcome = options.HasWindows ? null : Of(Role.Default) ?? Of(Role.Defaults);
+        var ofHorizon =
+            portfolio.HasOutcomes && Of(Role.Pd) is { } pd
+                ? PdHorizonCheck.ByName(Header, pd, outcome, options.HorizonMonths, UnusedColumns)
+                : [];
+        return Has(Role.ExitDate)
+            ? ofHorizon
+            : ofHorizon.Concat(FollowUpCheck.UnknownExits(Header, options, portfolio, []));
+    }
 }

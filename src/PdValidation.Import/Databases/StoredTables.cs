@@ -31,7 +31,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
         );
         MergeColumn.Require(table, options);
         Role[] ungraded = options.Bins is null ? [] : [Role.Grade, Role.EndGrade, Role.GradeBeforeOverride];
-        var columns = new ColumnFinder(table, options)
+        var columns = new ColumnFinder(table, PdColumns.Settled(options, table))
         {
             Ignored = [.. ungraded, .. SnapshotColumns.Unwanted(options)],
             Taken = [.. OutsideColumn.In(table, options).Select(ratings => ratings.Column)],

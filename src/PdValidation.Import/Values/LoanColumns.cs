@@ -1,5 +1,6 @@
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
+using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Dates;
 
@@ -31,8 +32,7 @@ internal static class LoanColumns
         if (columns.ContainsKey(Role.DefaultDate))
             return;
 
-        bool HoldsDates(SourceColumn column) =>
-            table.Guess(column, values => values.Rows > 0 && values.Mostly(text => IsDay(text, options)));
+        bool HoldsDates(SourceColumn column) => table.Guess(column, values => AreDays(values, options));
         var dates = table.Columns.Except(columns.Values).Where(HoldsDates).OrderByDescending(c => c.Says(Term.Default));
         string text =
             "--origination needs the date of each default, to tell whether it fell within the loan's window. "
@@ -41,6 +41,10 @@ internal static class LoanColumns
             table.Ask(Codes.MissingColumn, text).SettledBy(Role.DefaultDate.Name, dates.Select(column => column.Name))
         );
     }
+
+    public static bool AreDays(ColumnProfile values, ImportOptions options) =>
+        values.Holds(text => IsDay(text, options) || Words.IsNoDate(text))
+        && values.Texts.Any(text => IsDay(text, options));
 
     /// <summary>Whether a text is a date, and no plain number that could pass for one.</summary>
     public static bool IsDay(string text, ImportOptions options) =>
