@@ -11,6 +11,10 @@ internal sealed partial class Measure
     public static readonly Measure ForecastCumulative = Shared("forecast_cumulative", "Forecast", NumberKind.Rate);
     public static readonly Measure ShareReturned = Shared("share_returned", "Back in stage 1", NumberKind.Share);
     public static readonly Measure RatioToFirstYear = Own("ratio", "Against year 1", NumberKind.Factor);
-    public static readonly Measure RatioToMature = Own("ratio", "Against mature vintages", NumberKind.Factor);
-    public static readonly Measure ExpectedFromMature = Own("expected", "At their rate", NumberKind.Expected);
+    public static readonly Measure RatioToMature = Own("ratio", "Ratio", NumberKind.Factor);
+    public static readonly Measure ExpectedFromMature = Own(
+        "expected",
+        "Expected from the mature",
+        NumberKind.Expected
+    );
 }

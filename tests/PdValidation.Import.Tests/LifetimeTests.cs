@@ -50,6 +50,20 @@ public class LifetimeTests : ReadingTest
     }
 
     [Fact]
+    public void Curve_ThatSkipsAYear_IsRefused() =>
+        AssertRefused(
+            () =>
+                Read(
+                    "granted,pd_1y,pd_3y,default_date / 2020-01-01,0.1,0.3,",
+                    OfLoans with
+                    {
+                        PdCurve = ["pd_1y", "pd_3y"],
+                    }
+                ),
+            "'pd_3y' for year 2"
+        );
+
+    [Fact]
     public void Curve_OfReadyMadeOutcomes_IsRefused() =>
         AssertRefused(
             () => Read("grade,y1,y2,default / A,0.1,0.2,0", new() { PdCurve = ["y1", "y2"] }),

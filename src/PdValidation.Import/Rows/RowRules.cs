@@ -184,6 +184,12 @@ internal sealed record RowRules
     {
         const string NoFlag =
             "is not a default flag such as 1 or 0. Name the value that means default with --default-value";
+        if (!NumberText.IsNumber(text) && DateText.IsDate(text))
+        {
+            return "is a date and no flag. Name its column with --default-date in place of --default, and where a "
+                + "row is one loan, name its own date with --origination.";
+        }
+
         if (!NumberText.IsNumber(text))
             return $"{NoFlag}.";
         return counted

@@ -11,7 +11,7 @@ namespace PdValidation.Import.Values;
 /// <param name="form">What they hold.</param>
 internal sealed class CurveColumns(NumberColumn[] later, CurveForm form)
 {
-    private static readonly Remedy OtherForm = new("curve-form", "marginal", "conditional");
+    private static readonly Remedy OtherForm = new("curve-form");
 
     public IReadOnlyList<NumberColumn> Later => later;
 

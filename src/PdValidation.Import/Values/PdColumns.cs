@@ -1,6 +1,5 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -15,6 +14,7 @@ internal static partial class PdColumns
     {
         if (options.PdCurve is [var first, ..])
         {
+            RequireEveryYear(options.PdCurve);
             bool isOfScale = options.Scale is not null && SourceColumn.Named(table, first) is null;
             return options with { Pd = isOfScale ? "none" : first };
         }
@@ -52,11 +52,25 @@ internal static partial class PdColumns
     /// <summary>The horizon that a name such as pd_36m or PD5Y states; null where it states none.</summary>
     public static int? MonthsIn(SourceColumn column)
     {
-        Match span = Span().Match(string.Join(' ', ColumnName.Of(column.Name).Words));
-        if (!span.Success)
+        if (Span().Matches(string.Join(' ', ColumnName.Of(column.Name).Words)) is not [.., var span])
             return null;
         int count = int.Parse(span.Groups["count"].Value, CultureInfo.InvariantCulture);
         return span.Groups["years"].Success ? 12 * count : count;
+    }
+
+    /// <summary>The PDs of one, three and five years must not pass for those of years 1, 2 and 3.</summary>
+    private static void RequireEveryYear(IReadOnlyList<string> curve)
+    {
+        int?[] months = [.. curve.Select(name => MonthsIn(new(0, name)))];
+        if (months.OfType<int>().Distinct().Count() < curve.Count)
+            return;
+        int odd = months.TakeWhile((stated, earlier) => stated == 12 * (earlier + 1)).Count();
+        if (odd == curve.Count)
+            return;
+        string text =
+            $"--pd-curve takes one column for each year in turn, but has '{curve[odd]}' "
+            + Invariant($"for year {odd + 1}. Name the columns of years 1, 2, 3 and so on, with none left out.");
+        throw new InvalidInputException(new Question(Codes.WrongColumn, text) { Setting = "pd-curve" });
     }
 
     [GeneratedRegex(

@@ -2,7 +2,6 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
-using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 using PdValidation.Portfolios.Observations;
