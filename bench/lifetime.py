@@ -4,6 +4,7 @@ Each book has 20,000 loans that were granted over eight years, with five-year cu
 year. Each calendar year has an economy, with an asset correlation of 0.03 and a persistence of 0.5.
 """
 import datetime
+import functools
 import json
 import math
 import random
@@ -31,14 +32,19 @@ def economies(draw: random.Random) -> dict[int, float]:
     return by_year
 
 
+@functools.lru_cache(maxsize=1000)
+def hazard_in(pd: float, economy: float) -> float:
+    shifted = (NORMAL.inv_cdf(pd) - math.sqrt(RHO) * economy) / math.sqrt(1 - RHO)
+    return -math.log(1 - NORMAL.cdf(shifted))
+
+
 def days_to_default(draw: random.Random, granted: datetime.date, pds: list[float], economy: dict[int, float]) -> float:
     """Each year ahead is split at New Year, so that a loan meets the economy of the calendar."""
     to_new_year = (datetime.date(granted.year + 1, 1, 1) - granted).days / 365.25
     left, years = draw.expovariate(1), 0.0
     for ahead, pd in enumerate(pds):
         for part, length in enumerate([to_new_year, 1 - to_new_year]):
-            shifted = (NORMAL.inv_cdf(pd) - math.sqrt(RHO) * economy[granted.year + ahead + part]) / math.sqrt(1 - RHO)
-            hazard = -math.log(1 - NORMAL.cdf(shifted))
+            hazard = hazard_in(pd, economy[granted.year + ahead + part])
             if left < hazard * length:
                 return 365.25 * (years + left / hazard)
             left, years = left - hazard * length, years + length
