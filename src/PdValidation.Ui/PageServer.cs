@@ -92,14 +92,12 @@ internal sealed class PageServer : IHttpApplication<HttpContext>, IDisposable
             {
                 BadRequestException refusal => (refusal.Status, refusal.Message),
                 Microsoft.AspNetCore.Http.BadHttpRequestException refusal => (refusal.StatusCode, refusal.Message),
-                _ when Codes.QuestionOf(failure) is { } question => (422, uploads.WithoutFolders(question.Text)),
+                _ when Codes.QuestionOf(failure) is { Text: var text } => (422, uploads.WithoutFolders(text)),
                 _ => (500, reportDefect(failure)),
             };
+            var question = new Question(status == 500 ? Codes.Defect : Codes.Usage, message);
             if (context.Response.HasStarted)
-                await RunQueue.Send(
-                    context.Response,
-                    new() { Refusal = new(status == 500 ? Codes.Defect : Codes.Usage, message) }
-                );
+                await RunQueue.Send(context.Response, new() { Refusal = question });
             else
                 await Routes.Refuse(context.Response, status, message);
         }

@@ -53,7 +53,7 @@ public sealed class Chromium : IAsyncLifetime, IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    /// <summary>Opens the report of a command line, or of the validation of a sample book. Errors and requests for anything else go into the list.</summary>
+    /// <summary>Opens the report of a command line, or of the validation of a sample book.</summary>
     public async Task<IPage> Open(string subject, List<string> faults)
     {
         string address = pages.TryGetValue(subject, out string? known) ? known : pages[subject] = await Write(subject);

@@ -32,8 +32,8 @@ export function assign(column, wanted) {
   for (const role of held.filter((name) => !wanted.includes(name))) {
     const others = columnsOf(role).filter((name) => name !== column);
 
-    // A role that pdval looks for would be found again, unless it is declined.
-    const isSought = !takesSeveral(role) && found[role] === column;
+    // pdval would find a column that is left free again, unless the role is declined.
+    const isSought = wanted.length === 0 && !takesSeveral(role) && found[role] === column;
     set(role, others.length > 0 ? others : isSought ? ["none"] : null);
   }
   for (const role of wanted.filter((name) => !held.includes(name))) {

@@ -21,7 +21,7 @@ internal sealed class Gate
         "default-src 'none'; style-src 'unsafe-inline'; img-src data:; frame-ancestors 'self'; base-uri 'none'; "
         + "form-action 'none'";
 
-    /// <summary>It is the first part of every path. A cookie would also go to every other port of this machine.</summary>
+    /// <summary>It opens every path. A cookie would also go to the other ports of this machine.</summary>
     private readonly string key = RandomNumberGenerator.GetHexString(32, lowercase: true);
 
     public string AddressOn(int port) => Invariant($"http://127.0.0.1:{port}/{key}/");

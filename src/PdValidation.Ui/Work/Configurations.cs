@@ -1,4 +1,3 @@
-using PdValidation.Reports;
 using PdValidation.Runs.Commands;
 using PdValidation.Runs.Requests;
 using PdValidation.Runs.Settings;
@@ -8,10 +7,9 @@ namespace PdValidation.Ui.Work;
 /// <summary>Turns the page's settings into a configuration file, and back.</summary>
 internal static class Configurations
 {
-    /// <summary>The columns that were found are written too, so that next year's file is read alike.</summary>
-    public static string Write(RunRequest request, ResultDocument document)
+    /// <summary>Only what the user has set. To write down a guessed column would confirm it, and change the report.</summary>
+    public static string Write(RunRequest request)
     {
-        var found = document.Inputs.First(input => input.Role == "portfolio").Columns;
         IReadOnlyList<string>? ValueOf(Setting setting)
         {
             string[] values =
@@ -21,7 +19,7 @@ internal static class Configurations
                     .Select(choice => choice.Value ?? "true"),
             ];
             if (values.Length == 0)
-                return found.GetValueOrDefault(setting.Flag) is { } column ? [column] : null;
+                return null;
             return setting.IsPath ? [Path.GetFileName(values[0])] : setting.ItemsOf(values);
         }
 

@@ -39,7 +39,7 @@ internal sealed record Form(
 
     public static Setting? Find(string flag) => Offered.FirstOrDefault(setting => setting.Flag == flag);
 
-    /// <summary>A flag without a section is about one command's files and screen. The page writes its own notes.</summary>
+    /// <summary>A flag without a section is about a command's files and screen. The page has its own notes.</summary>
     private static bool IsOffered(Setting setting) =>
         (setting.Section is not null || setting == OutputSettings.Previous)
         && setting != OutputSettings.Notes

@@ -9,6 +9,7 @@ using PdValidation.Runs.Output;
 using PdValidation.Runs.Requests;
 using PdValidation.Runs.Settings;
 using PdValidation.Ui.Storage;
+using static PdValidation.Runs.Settings.ConfigurationTemplate;
 
 namespace PdValidation.Ui.Work;
 
@@ -63,7 +64,7 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         return Keep(outcome, new(validation, json));
     }
 
-    /// <summary>Writes the validator's words into a result, in place of any before, without reading the data again.</summary>
+    /// <summary>Replaces the validator's words in a result, without reading the data again.</summary>
     public Reply Annotate(string id, IEnumerable<Note> notes, CancellationToken cancellation)
     {
         var earlier = Find(id);
@@ -85,7 +86,7 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         if (name == NotesName)
             return Encoding.UTF8.GetBytes(result.Notes);
         if (name == ConfigurationName)
-            return Encoding.UTF8.GetBytes(result.Configuration);
+            return Encoding.UTF8.GetBytes(Configurations.Write(result.Validation));
 
         var flags = Outputs.GetValueOrDefault(name) ?? throw new BadRequestException("There is no such file.", 404);
         var outcome = Report(result, flags, cancellation);
@@ -100,11 +101,7 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
         Runner.Run(new(ReportCommand.Verb.Name, [result.Json], flags), progress: null, cancellation);
 
     private static string NotesText(IEnumerable<Note> notes) =>
-        string.Concat(
-            notes.Select(note =>
-                $"{string.Join('.', note.Key.Select(ConfigurationTemplate.Quoted))} = {ConfigurationTemplate.Quoted(note.Text)}\n"
-            )
-        );
+        string.Concat(notes.Select(note => $"{string.Join('.', note.Key.Select(Quoted))} = {Quoted(note.Text)}\n"));
 
     /// <summary>Each file goes by its name, as it would in the folder that holds them all.</summary>
     private static string CommandOf(RunRequest validation, bool hasNotes)
@@ -151,7 +148,7 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
             return new() { Refusal = Shown(outcome.Refusal) };
 
         string id = Guid.NewGuid().ToString("N");
-        results[id] = result with { Configuration = Configurations.Write(result.Validation, document) };
+        results[id] = result;
         return new()
         {
             Questions = document.Results.Questions,
@@ -174,6 +171,5 @@ internal sealed class Session(PrivateFolder folder, Uploads uploads)
     /// <param name="Validation">The request that first gave the result.</param>
     /// <param name="Json">The path of the stored result.</param>
     /// <param name="Notes">The text of its notes.</param>
-    /// <param name="Configuration">The text of the configuration that repeats it.</param>
-    private sealed record Kept(RunRequest Validation, string Json, string Notes = "", string Configuration = "");
+    private sealed record Kept(RunRequest Validation, string Json, string Notes = "");
 }

@@ -11,11 +11,9 @@ public class LifetimeTests
         using var client = new PageClient();
         await client.Add();
         string folder = Assert.Single(client.Page.PrivateFolders);
+        const UnixFileMode OwnerOnly = UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute;
         if (!OperatingSystem.IsWindows())
-            Assert.Equal(
-                UnixFileMode.UserRead | UnixFileMode.UserWrite | UnixFileMode.UserExecute,
-                File.GetUnixFileMode(folder)
-            );
+            Assert.Equal(OwnerOnly, File.GetUnixFileMode(folder));
 
         (await client.Http.PostAsync("quit", null)).EnsureSuccessStatusCode();
         await Ended(client);
