@@ -16,10 +16,10 @@ internal abstract class RowBatch
     /// <summary>The cells of each row.</summary>
     public int Width { get; protected set; }
 
-    /// <summary>It stands until the next call.</summary>
+    /// <summary>The row is valid until the next call.</summary>
     public abstract Row RowAt(int index);
 
-    /// <summary>It stands until the next batch.</summary>
+    /// <summary>The cells are valid until the next batch.</summary>
     public abstract TextRun Text(int column);
 
     /// <summary>Where a column is stored as something other than text: numbers that are equal for equal values.</summary>

@@ -75,7 +75,7 @@ internal sealed class SummedPartCheck : IDataCheck
         bool IsSumOfSegments(string segment) =>
             portfolio.Cohorts(segment).All(cohort => IsHalfOf(cohort.Grades, ofPeriod[cohort.Period].Grades));
 
-        // Of two, each would be the sum of the other.
+        // With only two, equal counts would make each the sum of the other.
         if (portfolio.Segments.Count > 2 && portfolio.Segments.FirstOrDefault(IsSumOfSegments) is { } segment)
             yield return Doubt(scan, Role.Segment, segment);
         if (whole.Count > 2 && whole.FirstOrDefault(cohort => IsHalfOf(cohort.Grades, overPeriods)) is { } period)

@@ -124,7 +124,7 @@ internal sealed class ModelSink : IObservationSink
         return new(ratings is null ? new(model.Ratings, GradeOf) : null, grades, ratings, sign, pds);
     }
 
-    /// <summary>One model may be certain of a default, but where all that have PDs are, it has happened.</summary>
+    /// <summary>A PD of 1 from one model is a forecast. From every model, it marks a past default.</summary>
     private bool IsAlreadyInDefault()
     {
         foreach (int field in pdFields)

@@ -62,7 +62,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
 
         ModelSink NewSink(MappedTable mapped)
         {
-            // The ledgers know one grade.
+            // The ledgers only order periods and find repeated ids here, so all rows go into one grade.
             scan.Rules.Labels.Grades.CodeOf("all");
             return new(mapped, readers[mapped.Table.Rows], starts, grades);
         }

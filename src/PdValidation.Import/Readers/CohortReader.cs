@@ -64,7 +64,7 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
             (bands, string note) = grading.Choose(scan);
             notes.Add(note);
 
-            // The closing grades need the bands, which need the pools.
+            // Snapshots are followed again, since only now can the PDs at the end of a window be graded.
             Follow(scan, bands);
         }
 

@@ -245,7 +245,7 @@ internal sealed class BatchParser
             observation.Pd = label.Pd;
         }
 
-        // A period's first outcome is for the parser to see.
+        // The row parser must see a period's first outcome, since it notes which periods have outcomes.
         int defaults = 0;
         if (outcome is not null)
             defaults = periodLabel.HasOutcomes ? outcome[row].Code : Label.NoCode;

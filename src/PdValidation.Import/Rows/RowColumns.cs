@@ -37,7 +37,7 @@ internal sealed class RowColumns
 
     public LabelColumn? EndGrade { get; }
 
-    /// <summary>The default flags, whatever they serve as.</summary>
+    /// <summary>The default flags, whether they are outcomes or the status in snapshots.</summary>
     public LabelColumn? Status { get; }
 
     /// <summary>The same, where they give the outcomes.</summary>

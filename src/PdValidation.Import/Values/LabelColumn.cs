@@ -14,7 +14,7 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
 
     private readonly int index = column.Index;
 
-    // The first stands for any that has not been met.
+    // Entry 0 stands for every spelling that has not been met yet.
     private readonly List<Label> met = [new("") { Problem = "has not been read." }];
     private Slot[] slots = new Slot[64];
 

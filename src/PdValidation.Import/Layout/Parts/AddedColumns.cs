@@ -49,7 +49,7 @@ internal static class AddedColumns
 
         public Row Rewrite(Row row)
         {
-            // A row of the wrong width stays wrong, and a remark stays a remark.
+            // These rows pass unchanged, so that they are still reported as bad rows or left out as remarks.
             if (row.Count < fewestFields || IsRemark(row))
                 return row;
 

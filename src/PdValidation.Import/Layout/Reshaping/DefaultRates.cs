@@ -114,7 +114,7 @@ internal sealed class DefaultRates : IReshape
         if (!Fit(1))
             return Figure.Percent;
 
-        // The PDs cannot decide, since the rates are there to test them. They can only show that a guess is safe.
+        // The rates are there to test the PDs, so the PDs' unit is used without a doubt only if the two then agree.
         var (unit, meanPd) = UnitAndMeanOfPds(draft, bare, numbers);
         double meanRate = bare.Average(entry => entry.Rate!.Value.Scaled(unit).Value);
         if (meanRate / meanPd is > 0.1 and < 10)

@@ -31,7 +31,7 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
                 guessed.Add(cut);
         }
 
-        // A cut is believed only where its key has a count of obligors, so that "period" is not the "d" of "perio".
+        // A key must have a count of obligors. Otherwise "period" would be read as the defaults, "d", of "perio".
         var counted = guessed.Where(column => Measures.CountsObligors(column.Measure, draft.Request));
         HashSet<string> keys = [.. counted.Select(column => column.Key)];
         guessed.RemoveAll(column => !keys.Contains(column.Key));

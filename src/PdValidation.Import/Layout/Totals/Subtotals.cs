@@ -53,7 +53,7 @@ internal sealed class Subtotals
                 found.UnionWith(graded);
         }
 
-        // Chance does not strike twice.
+        // One row may equal a sum by chance, but two in one table are totals.
         if (unsure.Count > 1 || (unsure.Count == 1 && found.Count > 0))
             found.UnionWith(unsure.Keys);
 
@@ -176,7 +176,7 @@ internal sealed class Subtotals
 
     private void Search(GradeLine[] part, Func<GradeLine, bool> mayBeTotal)
     {
-        // A total of totals shows once those are set aside.
+        // A grand total is found in a later round, once the subtotals that it spans are set aside.
         for (int known = -1; known < found.Count; )
         {
             known = found.Count;
@@ -192,7 +192,7 @@ internal sealed class Subtotals
     {
         foreach (List<GradeLine> run in RunsAddingUp(part, row))
         {
-            // Among deciles, two rows of one size are no coincidence.
+            // In a table of deciles all rows are of one size, so an equal neighbour shows no total.
             if (run.Count == 1 && rowsOfSize[(part[row].Part, part[row].Obligors)] > 2)
                 continue;
 
@@ -210,7 +210,7 @@ internal sealed class Subtotals
     }
 
     /// <summary>
-    /// The runs above and below a row; and for a label of another kind, as below all grades, any other.
+    /// The runs of rows that add up to a row: those next to it, and for an unusual label any in its part.
     /// </summary>
     private IEnumerable<List<GradeLine>> RunsAddingUp(GradeLine[] part, int row)
     {
