@@ -2,7 +2,9 @@ using PdValidation.Testing;
 
 namespace PdValidation.Generator;
 
-/// <summary>Writes as SAS does by default, uncompressed, with a wide column of blanks such as most extracts have.</summary>
+/// <summary>
+/// Writes as SAS does by default, uncompressed, with a wide column of blanks such as most extracts have.
+/// </summary>
 internal static class SasFile
 {
     public static void Write(string path, IEnumerable<Loan> loans)

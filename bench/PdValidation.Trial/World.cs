@@ -71,7 +71,9 @@ internal sealed record World(int Obligors, int Grades, double Safest, double Ris
     private static double InYear(double pd, double economy, double rho) =>
         Normal.CDF(0, 1, (Normal.InvCDF(0, 1, Math.Min(pd, 0.95)) + (Math.Sqrt(rho) * economy)) / Math.Sqrt(1 - rho));
 
-    /// <summary>What a year makes of true PDs and of forecasts. Point-in-time ones foresee all but a little of it.</summary>
+    /// <summary>
+    /// What a year makes of true PDs and of forecasts. Point-in-time ones foresee all but a little of it.
+    /// </summary>
     private Year YearOf(Random random, double economy, double asSeen)
     {
         const double Unforeseen = 0.003;

@@ -17,7 +17,9 @@ public sealed record ImportedMarket(
     InputRecord Input
 );
 
-/// <summary>Reads the yearly default rates of a market, or of one for each segment, from a table in any format.</summary>
+/// <summary>
+/// Reads the yearly default rates of a market, or of one for each segment, from a table in any format.
+/// </summary>
 /// <example>
 /// <code>
 /// var market = MarketReader.Read("market.csv", portfolio);
@@ -30,7 +32,9 @@ public static class MarketReader
 
     private static readonly HashSet<string> WholeWords = Words.Set("total all overall market gesamt ensemble");
 
-    /// <summary>Reads rates in any unit, or obligors and defaults, with the years down a column or along the header.</summary>
+    /// <summary>
+    /// Reads rates in any unit, or obligors and defaults, with the years down a column or along the header.
+    /// </summary>
     /// <param name="path">The file.</param>
     /// <param name="book">Its segments choose among the series, and its PDs settle a unit that nothing states.</param>
     /// <param name="series">The name of the one series to use for the whole book; null to go by the names.</param>
@@ -110,7 +114,9 @@ public static class MarketReader
         ?? Only(all, s => Names(s.Name, name))
         ?? throw Which(table, all, $"none that is called '{LabelText.Shown(name)}'");
 
-    /// <summary>Whether a series' name has all the words of a label, as "Retail default rate (%)" has those of "retail".</summary>
+    /// <summary>
+    /// Whether a series' name has all the words of a label, as "Retail default rate (%)" has those of "retail".
+    /// </summary>
     private static bool Names(string series, string label) =>
         LabelText.Key(series) == LabelText.Key(label)
         || (ColumnName.Of(label).Words is { Length: > 0 } words && words.All(ColumnName.Of(series).Words.Contains));

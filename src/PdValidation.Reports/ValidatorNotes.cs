@@ -34,7 +34,9 @@ public sealed record ValidatorNotes
 }
 
 /// <summary>The answer to a finding, or a finding of the validator's own.</summary>
-/// <param name="Id">The finding's <see cref="Finding.Id"/>. One of another form, such as <c>V1</c>, adds a finding.</param>
+/// <param name="Id">
+/// The finding's <see cref="Finding.Id"/>. One of another form, such as <c>V1</c>, adds a finding.
+/// </param>
 /// <param name="Response">What will be done.</param>
 /// <param name="Owner">Who will do it.</param>
 /// <param name="Due">By when, as text.</param>

@@ -5,10 +5,14 @@ using PdValidation.Runs.Settings;
 
 namespace PdValidation.Runs;
 
-/// <summary>The way into the run layer. Runs share no state, so a process may make many, also at the same time.</summary>
+/// <summary>
+/// The way into the run layer. Runs share no state, so a process may make many, also at the same time.
+/// </summary>
 internal static class Runner
 {
-    /// <summary>Bad data, settings and files give an outcome with a refusal. Only a defect or a cancellation throws.</summary>
+    /// <summary>
+    /// Bad data, settings and files give an outcome with a refusal. Only a defect or a cancellation throws.
+    /// </summary>
     public static RunOutcome Run(
         RunRequest request,
         IProgress<RunProgress>? progress = null,

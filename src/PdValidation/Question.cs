@@ -28,7 +28,9 @@ public sealed record Question(string Code, string Text)
     /// <summary>What the user may well answer, the likeliest first. Others are possible.</summary>
     public IReadOnlyList<LikelyAnswer> Answers { get; init; } = [];
 
-    /// <summary>The same question, with a setting that settles it and its likely values. Give the likeliest first.</summary>
+    /// <summary>
+    /// The same question, with a setting that settles it and its likely values. Give the likeliest first.
+    /// </summary>
     internal Question SettledBy(string setting, params IEnumerable<string?> values) =>
         this with
         {

@@ -1,5 +1,4 @@
 using PdValidation.Assessment;
-using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Tests;
 

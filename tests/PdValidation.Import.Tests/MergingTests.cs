@@ -1,5 +1,4 @@
 using PdValidation.Portfolios;
-using PdValidation.Testing;
 
 namespace PdValidation.Import.Tests;
 

@@ -7,7 +7,9 @@ using PdValidation.Reports.Content;
 
 namespace PdValidation.Reports.Tests;
 
-/// <summary>A book whose PDs were cut in 2022, and one of whose segments has had three times its defaults since 2023.</summary>
+/// <summary>
+/// A book whose PDs were cut in 2022, and one of whose segments has had three times its defaults since 2023.
+/// </summary>
 public class ChangingBookReportTests
 {
     private static readonly double[] Swings = [0.9, 1.1, 1.05, 0.9, 1.1, 1.0];
@@ -52,6 +54,7 @@ public class ChangingBookReportTests
                 double truth = segment == "west" && year >= 2023 ? 3 : 1;
                 double stated = year < 2022 && !isPointInTime ? 1.5 : 1;
                 foreach (var (grade, pd) in new[] { ("A", 0.002), ("B", 0.01), ("C", 0.04) })
+                {
                     builder.AddCounts(
                         grade,
                         obligors,
@@ -60,6 +63,7 @@ public class ChangingBookReportTests
                         Invariant($"{year}"),
                         segment
                     );
+                }
             }
         }
 

@@ -22,7 +22,9 @@ internal abstract class RowBatch
     /// <summary>The cells are valid until the next batch.</summary>
     public abstract TextRun Text(int column);
 
-    /// <summary>Where a column is stored as something other than text: numbers that are equal for equal values.</summary>
+    /// <summary>
+    /// Where a column is stored as something other than text: numbers that are equal for equal values.
+    /// </summary>
     public virtual bool TryKeys(int column, Span<long> keys) => false;
 
     /// <summary>Where a column is stored as numbers: those that its texts would read as, or NaN.</summary>

@@ -1,6 +1,8 @@
 namespace PdValidation.Import.Cells;
 
-/// <summary>Gives a row with some of its cells replaced. Each thread has its own, and reuses it for every row.</summary>
+/// <summary>
+/// Gives a row with some of its cells replaced. Each thread has its own, and reuses it for every row.
+/// </summary>
 internal sealed class RowEdit
 {
     private readonly RowWriter replacements = new(columns: 4);

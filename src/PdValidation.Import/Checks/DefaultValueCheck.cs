@@ -7,13 +7,17 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
 
-/// <summary>A --default-value that no row has is likely misspelt, and one that a survivor's status holds is incomplete.</summary>
+/// <summary>
+/// A --default-value that no row has is likely misspelt, and one that a survivor's status holds is incomplete.
+/// </summary>
 internal sealed class DefaultValueCheck : IDataCheck
 {
     /// <summary>Of the defaults. Fewer rows than this change no conclusion.</summary>
     private const double MaterialShare = 0.02;
 
-    /// <summary>The statuses that sound like default or, failing any in a column of outcomes, the rarer of two.</summary>
+    /// <summary>
+    /// The statuses that sound like default or, failing any in a column of outcomes, the rarer of two.
+    /// </summary>
     public static string[] LikelyDefaults(ColumnProfile statuses, bool isOutcome)
     {
         if (statuses.Values.Count is < 2 or > ValueKinds.MostSegments)

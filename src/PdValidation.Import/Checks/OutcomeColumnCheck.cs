@@ -49,7 +49,9 @@ internal sealed class OutcomeColumnCheck : IDataCheck
         }
     }
 
-    /// <summary>An unused flag of default that looks ahead, or that has defaults where the one in use has none.</summary>
+    /// <summary>
+    /// An unused flag of default that looks ahead, or that has defaults where the one in use has none.
+    /// </summary>
     private static SourceColumn? Rival(PortfolioScan scan, SourceColumn outcome)
     {
         static bool LooksAhead(SourceColumn column) => column.Says(Term.Ahead | Term.End);

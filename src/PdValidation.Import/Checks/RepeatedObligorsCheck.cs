@@ -63,7 +63,9 @@ internal sealed class RepeatedObligorsCheck : IDataCheck
         && values.Rows <= (long)MostRowsOfAnObligor * periods * values.Values.Count
         && !values.Mostly(text => NumberText.WithEitherMark(text) is { } number && !double.IsInteger(number));
 
-    /// <summary>The share of the rows that repeat a value within a period; 0 unless they agree far beyond chance.</summary>
+    /// <summary>
+    /// The share of the rows that repeat a value within a period; 0 unless they agree far beyond chance.
+    /// </summary>
     private static double RepeatedShare(ColumnProfile obligors, bool hasPeriods)
     {
         var inPeriods = obligors

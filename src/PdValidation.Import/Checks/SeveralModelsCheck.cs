@@ -9,7 +9,9 @@ using PdValidation.Portfolios;
 namespace PdValidation.Import.Checks;
 
 /// <summary>Files of different models that are read as one book hide each other's errors.</summary>
-/// <remarks>One book may be split over files in any way, by grade or by PD too, and none of those ways may look so.</remarks>
+/// <remarks>
+/// One book may be split over files in any way, by grade or by PD too, and none of those ways may look so.
+/// </remarks>
 internal sealed partial class SeveralModelsCheck : IDataCheck
 {
     public const string Remedy =
@@ -58,10 +60,12 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
         foreach (var (i, later) in kinds.Index())
         {
             if (kinds.Take(i).FirstOrDefault(earlier => AreOtherScales(earlier, later)) is { } other)
+            {
                 return (
                     later.Table,
                     $"its grades are {Phrase.List(later.Labels, 3)}, and those of {other.Table.Name} are {Phrase.List(other.Labels, 3)}."
                 );
+            }
         }
 
         return null;
@@ -98,7 +102,9 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
                     2 * unlike.Length <= places.Count()
                     || unlike.DistinctBy(place => place.Grade).Count() < FewestGrades
                 )
+                {
                     continue;
+                }
 
                 var shown = unlike.MaxBy(place => part.Use.Spreads[place].Mean);
                 string grade = LabelText.Shown(scan.Rules.Labels.Grades.SpellingOf(shown.Grade));

@@ -8,7 +8,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;
 
-/// <summary>Midnight of 1 January in Frankfurt is exported as 23:00 on 31 December, UTC, and so in another period.</summary>
+/// <summary>
+/// Midnight of 1 January in Frankfurt is exported as 23:00 on 31 December, UTC, and so in another period.
+/// </summary>
 internal sealed class TimeZoneCheck : IDataCheck
 {
     private static readonly TimeSpan FurthestWest = TimeSpan.FromHours(-12);

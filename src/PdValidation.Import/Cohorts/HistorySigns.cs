@@ -129,8 +129,12 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
         private long changes;
         private long steps;
 
-        /// <summary>Whether the labels are the ratings under other names, or classes of them that few obligors leave.</summary>
-        /// <remarks>Two agencies with scales of their own give each rating one label too, but they take turns.</remarks>
+        /// <summary>
+        /// Whether the labels are the ratings under other names, or classes of them that few obligors leave.
+        /// </summary>
+        /// <remarks>
+        /// Two agencies with scales of their own give each rating one label too, but they take turns.
+        /// </remarks>
         public bool RestatesRating =>
             followsRating
             && (4 * changes < steps || labelOfGrade.Values.Distinct().Count() > Math.Max(2, labelOfGrade.Count / 2));

@@ -53,7 +53,9 @@ internal sealed partial class ColumnFinder
 
     private bool MostlyFlags(SourceColumn column) => table.Guess(column, values => values.Mostly(Words.IsFlag));
 
-    /// <summary>The numeric columns that are named for defaults, unless a flag among them shows the rows to be loans.</summary>
+    /// <summary>
+    /// The numeric columns that are named for defaults, unless a flag among them shows the rows to be loans.
+    /// </summary>
     private List<SourceColumn> OutcomeCandidates()
     {
         var stated = found.Where(pair => pair.Key == Role.Defaults).Select(pair => pair.Value);
@@ -72,7 +74,9 @@ internal sealed partial class ColumnFinder
             : called.FindAll(column => table.Guess(column, values => values.Mostly(NumberText.IsNumber)));
     }
 
-    /// <summary>With no count of obligors, "defaults" are flags, unless they have a dash for none as counts do.</summary>
+    /// <summary>
+    /// With no count of obligors, "defaults" are flags, unless they have a dash for none as counts do.
+    /// </summary>
     private void TakeDefaultsAsFlags(bool looksLikeLoans)
     {
         SourceColumn defaults = found[Role.Defaults];

@@ -55,7 +55,9 @@ internal sealed partial class ColumnFinder
             Unnamed(values => values.AreCohorts(isCounted) && (isCounted || !values.HasGaps), Term.Default | Term.End)
             is [_] only
         )
+        {
             Offer(Role.Period, only);
+        }
     }
 
     private void GuessPds()
@@ -198,7 +200,9 @@ internal sealed partial class ColumnFinder
 
     private bool Suggests(SourceColumn column, Term any) => names[column.Index].Suggests(any);
 
-    /// <summary>The free columns whose values are of a kind, unless their names say that they are something else.</summary>
+    /// <summary>
+    /// The free columns whose values are of a kind, unless their names say that they are something else.
+    /// </summary>
     private SourceColumn[] Unnamed(Func<ColumnProfile, bool> areOfKind, Term alsoRuledOut = Term.None)
     {
         // "To" is a bound in the header of a scale, and elsewhere only joins words.

@@ -4,7 +4,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Columns;
 
-/// <summary>How the ranks by a PD, a score or a grade differ between the labels of the column that it is crossed with.</summary>
+/// <summary>
+/// How the ranks by a PD, a score or a grade differ between the labels of the column that it is crossed with.
+/// </summary>
 internal sealed class RiskRanks
 {
     /// <summary>The variance of ranks that run evenly from 0 to 1.</summary>
@@ -50,7 +52,9 @@ internal sealed class RiskRanks
         Explained = between / rows.Sum(row => row.Rows * Math.Pow(rankOf[row.Text] - 0.5, 2));
     }
 
-    /// <summary>The share of the ranks' variance that lies between the labels; NaN where the risk does not vary.</summary>
+    /// <summary>
+    /// The share of the ranks' variance that lies between the labels; NaN where the risk does not vary.
+    /// </summary>
     public double Explained { get; }
 
     /// <summary>Whether the risk rises, or falls, from each label to the next.</summary>

@@ -86,7 +86,9 @@ internal static partial class ValueKinds
 
     /// <summary>Whether grades all but fix the numbers that they are crossed with.</summary>
     /// <param name="grades">The grades.</param>
-    /// <param name="isCounted">Whether a row counts obligors. They then fix any column, so it must follow their order.</param>
+    /// <param name="isCounted">
+    /// Whether a row counts obligors. They then fix any column, so it must follow their order.
+    /// </param>
     public static bool FixWhatIsBeside(this ColumnProfile grades, bool isCounted)
     {
         var risks = new RiskRanks(grades);

@@ -183,7 +183,9 @@ internal static class Dialects
             _ => throw new ArgumentOutOfRangeException(nameof(dialect)),
         };
 
-    /// <summary>The dialect behind an ODBC driver, told from the name of its file; null where it is not known.</summary>
+    /// <summary>
+    /// The dialect behind an ODBC driver, told from the name of its file; null where it is not known.
+    /// </summary>
     public static SqlDialect? OfDriver(string driver)
     {
         foreach (SqlDialect dialect in Enum.GetValues<SqlDialect>())

@@ -86,7 +86,9 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
 
     private string TextOf(string column) => $"COALESCE({values.Text(column)}, '')";
 
-    /// <summary>The rows that pass the filters, with what ranks them. No rank is NULL, as engines sort that unlike.</summary>
+    /// <summary>
+    /// The rows that pass the filters, with what ranks them. No rank is NULL, as engines sort that unlike.
+    /// </summary>
     private string Facilities()
     {
         static string InRange(string n) => $"CASE WHEN {n} >= 0 AND {n} <= 1e18 THEN {n} ELSE NULL END";

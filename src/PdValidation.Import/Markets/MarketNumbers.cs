@@ -12,7 +12,9 @@ namespace PdValidation.Import.Markets;
 /// <param name="bookRate">The book's mean PD or default rate, which settles a unit that nothing states.</param>
 internal sealed class MarketNumbers(SourceTable table, NumberConventions conventions, double? bookRate)
 {
-    /// <summary>Bare numbers with a mean up to this are fractions: no market defaults at a twentieth of a percent.</summary>
+    /// <summary>
+    /// Bare numbers with a mean up to this are fractions: no market defaults at a twentieth of a percent.
+    /// </summary>
     private const double SurelyFraction = 0.05;
 
     private readonly Dictionary<(SourceColumn, Quantity, PdUnit?), NumberColumn> readers = [];
@@ -46,7 +48,9 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
         }
     }
 
-    /// <summary>The stated unit of bare numbers; else that which brings them nearest to the book. Null for fractions.</summary>
+    /// <summary>
+    /// The stated unit of bare numbers; else that which brings them nearest to the book. Null for fractions.
+    /// </summary>
     private PdUnit? UnitOf(MarketSeries series)
     {
         var first = series.Figures[0];
@@ -66,9 +70,12 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
             .MinBy(u => Math.Abs(Math.Log(values.Average() * u.Size / (bookRate > 0 ? bookRate.Value : UsualRate))))
             .Unit;
         if (unit is not null)
+        {
             Notes.Add(
                 $"Its rates state no unit, and are taken as {(unit == PdUnit.Bps ? "basis points" : "percent")}."
             );
+        }
+
         return unit;
     }
 

@@ -112,9 +112,12 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
             .OrderBy(column => request.HeadingOf(column.Name) != Heading.Period)
             .FirstOrDefault();
         if (year is null)
+        {
             throw new InvalidInputException(
                 $"{table.Name}: no column holds the years. {Shape} {SourceColumn.AllOf(table)}"
             );
+        }
+
         return YearOf(year.Name) is null
             ? year
             : throw new InvalidInputException(
@@ -141,7 +144,9 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         return [.. rows.Where(HasYear)];
     }
 
-    /// <summary>Counts come first, then lines that are named as rates, and failing both every line of numbers.</summary>
+    /// <summary>
+    /// Counts come first, then lines that are named as rates, and failing both every line of numbers.
+    /// </summary>
     private IEnumerable<MarketSeries> SeriesOf(Group group)
     {
         Line[] Named(Heading heading) => [.. group.Lines.Where(line => request.HeadingOf(line.Name) == heading)];
@@ -149,7 +154,9 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
             Named(Heading.Obligors) is [var obligors]
             && (Line[])[.. Named(Heading.Defaults), .. Named(Heading.Default)] is [var defaults]
         )
+        {
             return [new(group.Label, defaults.Cells, obligors.Cells)];
+        }
 
         // A count alone would be taken for a rate in percent.
         Line[] rates = Named(Heading.DefaultRate) is { Length: > 0 } named

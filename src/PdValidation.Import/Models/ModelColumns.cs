@@ -111,7 +111,9 @@ internal sealed record ModelColumns(
         return (saysScore ? isNamedScore : looksLikePoints) ? RatingKind.Score : null;
     }
 
-    /// <summary>Numbered grades rise with risk and scores fall with it, so a guess could turn the model upside down.</summary>
+    /// <summary>
+    /// Numbered grades rise with risk and scores fall with it, so a guess could turn the model upside down.
+    /// </summary>
     private static InvalidInputException Unclear(SourceTable table, SourceColumn column)
     {
         string text =

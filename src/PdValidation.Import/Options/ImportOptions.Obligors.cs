@@ -8,12 +8,16 @@ public sealed partial record ImportOptions
     /// </summary>
     public string? MergeBy { get; init; }
 
-    /// <summary>A table that renames grades, with the columns <c>from</c>, <c>to</c> and perhaps <c>until</c>.</summary>
+    /// <summary>
+    /// A table that renames grades, with the columns <c>from</c>, <c>to</c> and perhaps <c>until</c>.
+    /// </summary>
     public string? GradeMap { get; init; }
 
     /// <summary>The columns of outside ratings of the same obligors, on an agency's long-term scale.</summary>
     public IReadOnlyList<string> External { get; init; } = [];
 
-    /// <summary>A table that says which agency rating (<c>to</c>) a grade or an outside rating (<c>from</c>) is.</summary>
+    /// <summary>
+    /// A table that says which agency rating (<c>to</c>) a grade or an outside rating (<c>from</c>) is.
+    /// </summary>
     public string? ExternalMap { get; init; }
 }

@@ -8,7 +8,9 @@ using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Values;
 
-/// <summary>The plan by which one table is read: which column plays which role, and how its numbers are written.</summary>
+/// <summary>
+/// The plan by which one table is read: which column plays which role, and how its numbers are written.
+/// </summary>
 internal sealed class MappedTable
 {
     private readonly Dictionary<Role, SourceColumn> columns;

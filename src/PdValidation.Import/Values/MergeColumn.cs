@@ -26,7 +26,10 @@ internal static class MergeColumn
             SourceColumn.Named(snapshots, ids.Name) is not { } namesake
             || namesake == SourceColumn.Named(snapshots, obligors)
         )
+        {
             return;
+        }
+
         string text = $"with --merge-by, default events must name the obligor. Add the column '{obligors}' to them.";
         throw new InvalidInputException(events.Ask(Codes.MissingColumn, text, ids));
     }

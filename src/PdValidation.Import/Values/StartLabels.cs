@@ -7,7 +7,9 @@ using PdValidation.Portfolios;
 namespace PdValidation.Import.Values;
 
 /// <summary>Tells the labels in a column of grades that are none: those of default, and of no rating.</summary>
-/// <remarks>D is the default grade on an agency's scale and an ordinary one on a scale from A to G, so the rows decide.</remarks>
+/// <remarks>
+/// D is the default grade on an agency's scale and an ordinary one on a scale from A to G, so the rows decide.
+/// </remarks>
 internal sealed class StartLabels
 {
     // A PD of 99.99% is how some systems write certainty.

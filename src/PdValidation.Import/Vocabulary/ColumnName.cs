@@ -43,7 +43,9 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
     /// <summary>Whether some word has one of these meanings.</summary>
     public bool Says(Term any) => Terms.Any(term => (term & any) != Term.None);
 
-    /// <summary>The same, also by a known word within an unknown one, or by the start of one, as in "AUSF_KZ".</summary>
+    /// <summary>
+    /// The same, also by a known word within an unknown one, or by the start of one, as in "AUSF_KZ".
+    /// </summary>
     public bool Suggests(Term any) => Says(any) || Words.Any(word => Lexicon.Resembles(word, any));
 
     /// <summary>Whether every word has one of these meanings.</summary>

@@ -44,7 +44,10 @@ internal static class FindingsChapter
         ];
     }
 
-    /// <summary>The amber and red findings of this run, those that are open from earlier ones, and the validator's; the red first.</summary>
+    /// <summary>
+    /// The amber and red findings of this run, those that are open from earlier ones, and the validator's; the red
+    /// first.
+    /// </summary>
     public static Finding[] Flagged(ResultDocument document)
     {
         var carried = Register

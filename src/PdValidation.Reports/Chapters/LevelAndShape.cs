@@ -117,7 +117,9 @@ internal static class LevelAndShape
         );
     }
 
-    /// <summary>A test of the level, for the book and each segment. One whose PDs never changed has no second run.</summary>
+    /// <summary>
+    /// A test of the level, for the book and each segment. One whose PDs never changed has no second run.
+    /// </summary>
     public static Table? ByBook(ResultView book, Method level, string title, Column[] columns, string caption)
     {
         Column[] all =

@@ -72,7 +72,9 @@ internal sealed class OverviewPage(Overview overview, string folder)
             KeyToNumbers
         );
 
-    /// <summary>From the page's folder, with forward slashes; a full path only where that is on another drive.</summary>
+    /// <summary>
+    /// From the page's folder, with forward slashes; a full path only where that is on another drive.
+    /// </summary>
     public string? ReportOf(ModelStanding model) =>
         model.Latest?.Report is { } report
             ? Path.GetRelativePath(folder, report).Replace(Path.DirectorySeparatorChar, '/')

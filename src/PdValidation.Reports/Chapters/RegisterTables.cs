@@ -63,7 +63,9 @@ internal static class RegisterTables
                 )
         );
 
-    /// <summary>Says which due dates could not be held against the report's, so that none passes for being in time.</summary>
+    /// <summary>
+    /// Says which due dates could not be held against the report's, so that none passes for being in time.
+    /// </summary>
     /// <param name="open">The open findings, each with its name.</param>
     /// <param name="day">The report's date.</param>
     public static string? Unjudged(IEnumerable<(string Name, RegisterEntry Entry)> open, DateOnly? day)

@@ -3,7 +3,9 @@ using PdValidation.Reports.Monitoring;
 
 namespace PdValidation.Reports.Chapters;
 
-/// <summary>Finds the validator's words that have nothing left to stand beside or cannot be used, so that none is lost unseen.</summary>
+/// <summary>
+/// Finds the validator's words that have nothing left to stand beside or cannot be used, so that none is lost unseen.
+/// </summary>
 internal static class StrayNotes
 {
     public static IEnumerable<string> Of(Outline outline)

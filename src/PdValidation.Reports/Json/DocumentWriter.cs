@@ -26,7 +26,9 @@ internal sealed class DocumentWriter : IDisposable
         json = new(stream, Options with { Indented = true });
     }
 
-    /// <summary>The default encoder would write the grade A+ as A\u002B. The document is never embedded in a page.</summary>
+    /// <summary>
+    /// The default encoder would write the grade A+ as A\u002B. The document is never embedded in a page.
+    /// </summary>
     public static JsonWriterOptions Options { get; } =
         new()
         {

@@ -23,7 +23,9 @@ public sealed record Changes(string? PeriodBefore, string? PeriodNow)
     /// <summary>The thresholds that differ.</summary>
     public IReadOnlyList<SettingChange> Thresholds { get; init; } = [];
 
-    /// <summary>The findings in full, as they follow from the earlier run. A stored result has them in its document.</summary>
+    /// <summary>
+    /// The findings in full, as they follow from the earlier run. A stored result has them in its document.
+    /// </summary>
     internal IReadOnlyList<RegisterEntry>? Register { get; init; }
 
     /// <summary>Sets two runs side by side.</summary>

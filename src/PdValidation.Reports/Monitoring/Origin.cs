@@ -9,7 +9,9 @@ namespace PdValidation.Reports.Monitoring;
 /// <param name="Obligors">How many it rested on.</param>
 internal sealed record RaisingTest(string Method, Place Place, double Obligors);
 
-/// <summary>What raised a finding. It is read off the results alone, so it serves every kind of finding and release.</summary>
+/// <summary>
+/// What raised a finding. It is read off the results alone, so it serves every kind of finding and release.
+/// </summary>
 /// <param name="Period">The latest period of the data.</param>
 /// <param name="Tests">None for a finding that comes of reading the data.</param>
 /// <param name="Conditions">The settings and thresholds that bore on its area.</param>

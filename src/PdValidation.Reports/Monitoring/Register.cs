@@ -12,7 +12,9 @@ internal sealed partial class Register
     private readonly ResultDocument document;
     private readonly Lazy<(ResultDocument Document, ResultIndex Index)> figures;
 
-    /// <param name="document">The validation. It may lack its figures where <paramref name="whole"/> gives them.</param>
+    /// <param name="document">
+    /// The validation. It may lack its figures where <paramref name="whole"/> gives them.
+    /// </param>
     /// <param name="whole">Reads it with its figures. It is called only where a finding must be retested.</param>
     public Register(ResultDocument document, Func<ResultDocument>? whole = null)
     {
@@ -30,7 +32,9 @@ internal sealed partial class Register
 
     public static IReadOnlyList<RegisterEntry> Of(ResultDocument document) => new Register(document).Entries();
 
-    /// <summary>Whether pdval gives numbers of this form, so that the validator's own findings cannot have it.</summary>
+    /// <summary>
+    /// Whether pdval gives numbers of this form, so that the validator's own findings cannot have it.
+    /// </summary>
     public static bool IsReserved(string id) => ReservedNumber().IsMatch(id);
 
     /// <summary>The entries that a comparison of two results lists.</summary>
@@ -94,7 +98,9 @@ internal sealed partial class Register
             Origin = new(() => Origin.Of([.. same], figures.Value.Document, figures.Value.Index)),
         };
 
-    /// <summary>For a result that holds no register: what its comparison with the one before said, if it has one.</summary>
+    /// <summary>
+    /// For a result that holds no register: what its comparison with the one before said, if it has one.
+    /// </summary>
     private RegisterEntry[] AsCompared()
     {
         var compared = document.Changes?.Findings ?? [];

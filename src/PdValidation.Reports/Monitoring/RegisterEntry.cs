@@ -41,7 +41,9 @@ internal sealed record RegisterEntry(string Id, string Title, Light Light)
     /// <summary>Whether an earlier result closed it. It is then kept, and not shown.</summary>
     public bool IsPast { get; init; }
 
-    /// <summary>What raised it. Finding that out may mean reading a whole stored result, so it waits until asked for.</summary>
+    /// <summary>
+    /// What raised it. Finding that out may mean reading a whole stored result, so it waits until asked for.
+    /// </summary>
     public Lazy<Origin>? Origin { get; init; }
 
     public bool IsOpen => Status != FindingStatus.Closed;

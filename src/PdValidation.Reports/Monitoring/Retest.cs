@@ -15,7 +15,9 @@ internal sealed partial class Retest(ResultDocument document, ResultIndex index)
 
     private ResultSet Set => document.Results;
 
-    /// <summary>Why the finding stays open, as a sentence; null where its test ran, could have seen it, and did not.</summary>
+    /// <summary>
+    /// Why the finding stays open, as a sentence; null where its test ran, could have seen it, and did not.
+    /// </summary>
     public string? Obstacle(Area area, Origin origin)
     {
         if (ReportDates.StartOf(latest) < ReportDates.StartOf(origin.Period))
@@ -79,7 +81,9 @@ internal sealed partial class Retest(ResultDocument document, ResultIndex index)
             : null;
     }
 
-    /// <summary>A numeric column is cut into ranges anew each time, so all its ranges stand in for one that is gone.</summary>
+    /// <summary>
+    /// A numeric column is cut into ranges anew each time, so all its ranges stand in for one that is gone.
+    /// </summary>
     private IEnumerable<Result> ResultsAt(string method, Place place)
     {
         if (index.Find(method, place) is { } same)

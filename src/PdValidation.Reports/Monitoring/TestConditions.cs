@@ -3,7 +3,9 @@ using PdValidation.Reports.Content;
 
 namespace PdValidation.Reports.Monitoring;
 
-/// <summary>The settings and thresholds by which a finding could be made to go away, with the model no better.</summary>
+/// <summary>
+/// The settings and thresholds by which a finding could be made to go away, with the model no better.
+/// </summary>
 internal static class TestConditions
 {
     private const string Baseline = "baseline";

@@ -5,7 +5,9 @@ using PdValidation.Reports.Overviews;
 
 namespace PdValidation.Reports.Sheets;
 
-/// <summary>An overview as a workbook: its answers, and a sheet each for the models, the findings and every result.</summary>
+/// <summary>
+/// An overview as a workbook: its answers, and a sheet each for the models, the findings and every result.
+/// </summary>
 internal static class OverviewWorkbook
 {
     public static void Write(Overview overview, string folder, Stream stream)

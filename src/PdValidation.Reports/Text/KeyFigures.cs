@@ -156,7 +156,7 @@ internal sealed class KeyFigures(ResultView book)
                         .Select(r => Item(r, Measure.MeanNotches, $"notches more lenient than {r.Other}", lit: true)),
                     Largest(Method.ExternalNotches, now, Measure.Share, "share"),
                     Item(
-                        Results(Method.ExternalDifferences, now).FirstOrDefault(),
+                        Results(Method.ExternalDifferences, now) is [var largest, ..] ? largest : null,
                         Measure.Notches,
                         "largest difference",
                         lit: false

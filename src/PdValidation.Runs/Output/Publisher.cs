@@ -36,7 +36,9 @@ internal sealed class Publisher
     /// <summary>The rows for the file of cohorts, where one is asked for.</summary>
     public IReadOnlyList<CohortMember> Members { get; set; } = [];
 
-    /// <summary>Whether the previous result was made with the same file, as a map that must not be applied twice.</summary>
+    /// <summary>
+    /// Whether the previous result was made with the same file, as a map that must not be applied twice.
+    /// </summary>
     public bool PreviousRead(InputRecord? input) =>
         previous?.Document.Inputs.Any(earlier => earlier.Sha256 == input?.Sha256) == true;
 

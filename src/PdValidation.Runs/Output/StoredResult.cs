@@ -39,7 +39,9 @@ internal sealed record StoredResult(ResultDocument Document, InputRecord Record)
         );
     }
 
-    /// <summary>One of a model's series of results. Null where the file is an overview, which may lie among them.</summary>
+    /// <summary>
+    /// One of a model's series of results. Null where the file is an overview, which may lie among them.
+    /// </summary>
     public static StoredValidation? InSeries(string path)
     {
         ResultDocument With(IReadOnlySet<string> methods)

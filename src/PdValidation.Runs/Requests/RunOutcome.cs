@@ -9,7 +9,9 @@ internal sealed record RunOutcome
     /// <summary>The results; null after a refusal, and for a command that has none.</summary>
     public ResultDocument? Document { get; init; }
 
-    /// <summary>What a command on many models gives in place of a document. It may tell of models that failed.</summary>
+    /// <summary>
+    /// What a command on many models gives in place of a document. It may tell of models that failed.
+    /// </summary>
     public Overview? Overview { get; init; }
 
     /// <summary>Why the run was refused; null where it was done.</summary>

@@ -10,14 +10,18 @@ namespace PdValidation.Runs.Requests;
 /// </param>
 internal sealed record RunRequest(string Command, IReadOnlyList<string> Files, IReadOnlyList<SettingChoice> Settings)
 {
-    /// <summary>The words after <c>pdval</c> that ask for this run. A terminal gives them as the user typed them.</summary>
+    /// <summary>
+    /// The words after <c>pdval</c> that ask for this run. A terminal gives them as the user typed them.
+    /// </summary>
     public IReadOnlyList<string> Arguments
     {
         get => field ?? [Command, .. Files, .. Settings.SelectMany(Words)];
         init;
     }
 
-    /// <summary>Whether a run that reaches conclusions, and names no output, writes a page in the current folder.</summary>
+    /// <summary>
+    /// Whether a run that reaches conclusions, and names no output, writes a page in the current folder.
+    /// </summary>
     public bool WantsPage { get; init; }
 
     /// <summary>Opens what a stored result named <c>-</c> stands for.</summary>

@@ -1,6 +1,8 @@
 namespace PdValidation.Runs.Settings;
 
-/// <summary>The codes of the run layer's refusals. docs/json.md lists them, and each keeps its meaning for good.</summary>
+/// <summary>
+/// The codes of the run layer's refusals. docs/json.md lists them, and each keeps its meaning for good.
+/// </summary>
 internal static class Codes
 {
     public const string Usage = "usage";

@@ -52,6 +52,8 @@ internal sealed partial class Method
             + "summed exposure, the riskiest row's rating, and the largest row's segment."
     );
 
-    /// <summary>The <see cref="Result.Other"/> of a row about one difference or one id under a source of ratings.</summary>
+    /// <summary>
+    /// The <see cref="Result.Other"/> of a row about one difference or one id under a source of ratings.
+    /// </summary>
     public static string AboutSource(string? source, string subject) => $"{source}: {subject}";
 }

@@ -48,7 +48,9 @@ internal sealed partial class Method
     /// <summary>Whether a policy may count it towards a conclusion.</summary>
     public bool HasLight { get; }
 
-    /// <summary>The name of another method that it stands in for, so that a policy which counts that counts it.</summary>
+    /// <summary>
+    /// The name of another method that it stands in for, so that a policy which counts that counts it.
+    /// </summary>
     public string? CountsWith { get; }
 
     /// <summary>Where the PDs were changed, its second run, at today's PDs; null for a method that has none.</summary>

@@ -8,7 +8,9 @@ public static class ExternalAgreement
     /// <summary>The mean difference, in notches, that is let pass.</summary>
     public const double DefaultTolerance = 0.5;
 
-    /// <summary>Measures the differences in notches, which are positive where the outside rating is the riskier.</summary>
+    /// <summary>
+    /// Measures the differences in notches, which are positive where the outside rating is the riskier.
+    /// </summary>
     /// <remarks>
     /// The sign test is the binomial chance of so many riskier outside ratings among those that differ. The mean is
     /// tested against the tolerance by Student's t. Kendall's τ-b is (concordant − discordant pairs) over the geometric

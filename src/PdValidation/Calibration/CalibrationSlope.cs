@@ -98,7 +98,9 @@ public static class CalibrationSlope
         ];
     }
 
-    /// <summary>Pearson's lack of fit where significant, else 1. One wrong grade tilts the line too, but does not lie on it.</summary>
+    /// <summary>
+    /// Pearson's lack of fit where significant, else 1. One wrong grade tilts the line too, but does not lie on it.
+    /// </summary>
     private static double Dispersion(ProbitCell[][] periods, ProbitRegression fit)
     {
         var cells = periods.SelectMany(
@@ -129,10 +131,14 @@ public sealed record SlopeResult
     /// <summary>Its standard error, from the expected information.</summary>
     public double? StandardError { get; internal init; }
 
-    /// <summary>The least slope that passes, with what the level of these years does to right PDs allowed for.</summary>
+    /// <summary>
+    /// The least slope that passes, with what the level of these years does to right PDs allowed for.
+    /// </summary>
     public double? LeastSlope { get; internal init; }
 
-    /// <summary>How much worse the line fits than chance explains; at least 1. The test's variance is so much larger.</summary>
+    /// <summary>
+    /// How much worse the line fits than chance explains; at least 1. The test's variance is so much larger.
+    /// </summary>
     public double? Dispersion { get; internal init; }
 
     /// <summary>Small where the slope is below the least one: the PDs are overconfident.</summary>

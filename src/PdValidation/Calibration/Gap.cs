@@ -6,7 +6,9 @@ namespace PdValidation.Calibration;
 /// <param name="Total">The whole book's.</param>
 internal readonly record struct Gap(long Observed, double Expected, long Total)
 {
-    /// <summary>A period that expects fewer defaults of a group, or of the rest, says little of how they drift apart.</summary>
+    /// <summary>
+    /// A period that expects fewer defaults of a group, or of the rest, says little of how they drift apart.
+    /// </summary>
     public const double FewestExpected = 5;
 
     /// <summary>The variance of that drift at which gaps are weighed. It affects the precision only.</summary>

@@ -165,7 +165,9 @@ public sealed record MarketLevelResult(int Periods, long Defaults, double Expect
     /// </summary>
     public double? PValue { get; internal init; }
 
-    /// <summary>The true PDs as a multiple of the forecasts, over the market's long run: the posterior median.</summary>
+    /// <summary>
+    /// The true PDs as a multiple of the forecasts, over the market's long run: the posterior median.
+    /// </summary>
     public double? Factor { get; internal init; }
 
     /// <summary>The lower end of its 90% interval.</summary>

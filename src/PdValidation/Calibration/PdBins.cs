@@ -9,7 +9,9 @@ internal static class PdBins
     /// <summary>Leaves a PD's exponent and five more bits, so that the PDs of a bin differ by 3% at most.</summary>
     private const int StepShift = 47;
 
-    /// <summary>The populated bins, safest first, each with its mean PD. Grades serve where own PDs are lacking.</summary>
+    /// <summary>
+    /// The populated bins, safest first, each with its mean PD. Grades serve where own PDs are lacking.
+    /// </summary>
     public static GradeCount[] Of(Cohort cohort) =>
         cohort.Pds is { } own ? Of(own) : [.. cohort.Populated.OrderBy(grade => grade.Pd)];
 

@@ -3,7 +3,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Calibration;
 
-/// <summary>Tests PDs that claim to foresee the economy, as those of IFRS 9 do. A bad year is no excuse for them.</summary>
+/// <summary>
+/// Tests PDs that claim to foresee the economy, as those of IFRS 9 do. A bad year is no excuse for them.
+/// </summary>
 /// <remarks>
 /// Each period's shift of the probit PDs is taken as independent and normal, with a small variance that no forecast can
 /// avoid, plus its noise. Their weighted mean tests the level, and their scatter around it, by χ², tests the timing.

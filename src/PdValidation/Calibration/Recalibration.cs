@@ -21,7 +21,9 @@ public static class Recalibration
         double? upperFactor = null
     ) => Propose(periods, upperFactor, longRunFactor: null);
 
-    /// <summary>Where a market shows the long-run multiple of the forecasts, that is met, and not the average.</summary>
+    /// <summary>
+    /// Where a market shows the long-run multiple of the forecasts, that is met, and not the average.
+    /// </summary>
     internal static RecalibrationResult Propose(
         IReadOnlyList<IReadOnlyList<GradeCount>> periods,
         double? upperFactor,

@@ -178,7 +178,9 @@ public sealed record GroupBreak
     /// <summary>Why the values are missing.</summary>
     public string? Reason { get; internal init; }
 
-    /// <summary>The column, where the group is a value of a risk driver. <see cref="Segment"/> then names both.</summary>
+    /// <summary>
+    /// The column, where the group is a value of a risk driver. <see cref="Segment"/> then names both.
+    /// </summary>
     internal string? Driver { get; init; }
 
     internal Figures ToFigures() =>

@@ -22,7 +22,9 @@ public static class AucFall
         AssetCorrelation correlation
     ) => Test(today, baseline, correlation, formerLevel: 1);
 
-    /// <summary>Takes the multiple by which the baseline's PDs were too low, before the grades were recalibrated.</summary>
+    /// <summary>
+    /// Takes the multiple by which the baseline's PDs were too low, before the grades were recalibrated.
+    /// </summary>
     internal static AucFallResult Test(
         IReadOnlyList<GradeCount> today,
         IReadOnlyList<GradeCount> baseline,
@@ -155,7 +157,9 @@ public sealed record AucFallResult(double? Auc, double? BaselineAuc)
     /// <summary>Small where the AUC fell by more than the allowance.</summary>
     public double? PValue { get; internal init; }
 
-    /// <summary>The fall that the year and the mix of grades explain together; null without the baseline's PDs.</summary>
+    /// <summary>
+    /// The fall that the year and the mix of grades explain together; null without the baseline's PDs.
+    /// </summary>
     public double? AllowanceWithMix { get; internal init; }
 
     /// <summary>Small where the AUC fell by more than that.</summary>

@@ -66,7 +66,9 @@ public static class Separation
         };
     }
 
-    /// <summary>The largest gap between the cumulative distributions of the defaulters' and the survivors' values.</summary>
+    /// <summary>
+    /// The largest gap between the cumulative distributions of the defaulters' and the survivors' values.
+    /// </summary>
     /// <param name="risks">Each obligor's own PD or score.</param>
     /// <returns>Null where there is only one outcome.</returns>
     public static double? KolmogorovSmirnov(RiskDistribution risks)

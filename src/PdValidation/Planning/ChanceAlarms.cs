@@ -3,7 +3,9 @@ using PdValidation.Numerics;
 namespace PdValidation.Planning;
 
 /// <summary>The false alarms on calibration that are to be expected among many correct models.</summary>
-/// <remarks>The models are taken as independent. A shared economy keeps the means, and makes alarms come together.</remarks>
+/// <remarks>
+/// The models are taken as independent. A shared economy keeps the means, and makes alarms come together.
+/// </remarks>
 /// <param name="Models">How many were judged; at least 1.</param>
 /// <param name="Alpha">Their mean level, which is about the chance of a red light for correct PDs.</param>
 internal sealed record ChanceAlarms(int Models, double Alpha)

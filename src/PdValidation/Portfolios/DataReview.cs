@@ -22,7 +22,9 @@ internal sealed record DataReview
     /// <summary>One for each period, where rows were merged into obligors.</summary>
     public IReadOnlyList<MergedRows> Merged { get; init; } = [];
 
-    /// <summary>The obligors that were left out as already in default, which a supervisor's return still counts.</summary>
+    /// <summary>
+    /// The obligors that were left out as already in default, which a supervisor's return still counts.
+    /// </summary>
     public IReadOnlyList<DefaultedAtStart> InDefault { get; init; } = [];
 
     /// <summary>Those of the excluded, over all these cohorts, who were gone before the end of their window.</summary>
@@ -49,7 +51,9 @@ internal sealed record DataReview
         };
 }
 
-/// <summary>Obligors who were in default when a period began. The labels may be spelt otherwise than the cohort's.</summary>
+/// <summary>
+/// Obligors who were in default when a period began. The labels may be spelt otherwise than the cohort's.
+/// </summary>
 internal sealed record DefaultedAtStart(string? Segment, string Period, long Obligors)
 {
     /// <param name="segment">Null for the whole book.</param>

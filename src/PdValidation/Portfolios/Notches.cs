@@ -38,7 +38,9 @@ internal static class Notches
     /// <summary>In the letters of S&amp;P and Fitch; null for a figure that is no notch.</summary>
     public static string? NameOf(double? notch) => notch >= 0 && notch < Letters.Length ? Letters[(int)notch] : null;
 
-    /// <summary>Null for a label on no agency's scale. A watch, an outlook or a mark such as "u" may follow it.</summary>
+    /// <summary>
+    /// Null for a label on no agency's scale. A watch, an outlook or a mark such as "u" may follow it.
+    /// </summary>
     public static int? Of(string label)
     {
         string text = LabelText
@@ -55,7 +57,9 @@ internal static class Notches
         return null;
     }
 
-    /// <summary>The notch nearest to a PD, where BBB has 0.2% and each notch 1.65 times the PD of the one above.</summary>
+    /// <summary>
+    /// The notch nearest to a PD, where BBB has 0.2% and each notch 1.65 times the PD of the one above.
+    /// </summary>
     public static int OfPd(double pd)
     {
         double belowBbb = Math.Log(pd / PdOfBbb) / Math.Log(PdStep);

@@ -114,7 +114,9 @@ public sealed class Portfolio
         return settled;
     }
 
-    /// <summary>The same book with other cohorts, each segment's in time order, on a scale that may be another.</summary>
+    /// <summary>
+    /// The same book with other cohorts, each segment's in time order, on a scale that may be another.
+    /// </summary>
     internal Portfolio WithCohorts(IReadOnlyList<string> grades, IEnumerable<Cohort> others)
     {
         var changed = (Portfolio)MemberwiseClone();

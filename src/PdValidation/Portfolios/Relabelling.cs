@@ -1,6 +1,8 @@
 namespace PdValidation.Portfolios;
 
-/// <summary>Gives the grades of some periods other labels, and orders the scale anew by each grade's latest PD.</summary>
+/// <summary>
+/// Gives the grades of some periods other labels, and orders the scale anew by each grade's latest PD.
+/// </summary>
 internal sealed class Relabelling
 {
     private readonly Portfolio portfolio;
@@ -78,7 +80,9 @@ internal sealed class Relabelling
     private YearCount[][] Relabelled(IReadOnlyList<YearCount[]> years, Period period) =>
         [.. grades.Select((_, grade) => YearCount.Pool(years.Where((_, old) => PositionOf(old, period) == grade)))];
 
-    /// <summary>A move ends under the labels of the next period. Null where it ends in a grade that is never held.</summary>
+    /// <summary>
+    /// A move ends under the labels of the next period. Null where it ends in a grade that is never held.
+    /// </summary>
     private MigrationCounts? Relabelled(MigrationCounts moves, Period period)
     {
         var next = portfolio.Periods.SkipWhile(p => p != period).Skip(1).FirstOrDefault(period);

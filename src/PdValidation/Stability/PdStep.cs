@@ -8,7 +8,9 @@ internal sealed class PdStep
     /// <summary>A PD that moves by less than this multiple has not been changed in earnest.</summary>
     private const double LeastMove = 1.1;
 
-    /// <summary>A grade that is populated in both, with its share of the defaults that the earlier one forecasts.</summary>
+    /// <summary>
+    /// A grade that is populated in both, with its share of the defaults that the earlier one forecasts.
+    /// </summary>
     private readonly (GradeCount Then, GradeCount Now, double Weight)[] common;
 
     public PdStep(Cohort earlier, Cohort later)
@@ -27,7 +29,9 @@ internal sealed class PdStep
     /// <summary>Whether any label is populated in both.</summary>
     public bool SharesGrades { get; }
 
-    /// <summary>The defaults that the later PDs forecast for the earlier obligors, as a multiple of their own.</summary>
+    /// <summary>
+    /// The defaults that the later PDs forecast for the earlier obligors, as a multiple of their own.
+    /// </summary>
     public double Ratio =>
         common.Length == 0
             ? 1

@@ -70,7 +70,9 @@ public sealed class OverviewTests : IDisposable
         Assert.Contains(findings.EnumerateArray(), f => f.Text("id") == "C5-region");
     }
 
-    /// <summary>Of four correct models at a level of 5%, 0.2 are red: none in 81.5%, and at most one in 98.6%.</summary>
+    /// <summary>
+    /// Of four correct models at a level of 5%, 0.2 are red: none in 81.5%, and at most one in 98.6%.
+    /// </summary>
     [Fact]
     public void Chance_IsThatOfSoManyModels_AndFailOnNamesTheModel()
     {

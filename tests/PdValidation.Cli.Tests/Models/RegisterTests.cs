@@ -3,7 +3,9 @@ using PdValidation.Testing;
 
 namespace PdValidation.Cli.Tests.Models;
 
-/// <summary>A finding from one year to the next. In a bad book, the West has three times the defaults of its PDs.</summary>
+/// <summary>
+/// A finding from one year to the next. In a bad book, the West has three times the defaults of its PDs.
+/// </summary>
 public sealed class RegisterTests : IDisposable
 {
     private const string Pocket = "C5-region";

@@ -115,6 +115,7 @@ public class ChangingBookTests
         {
             var builder = new PortfolioBuilder();
             foreach (var (year, id) in years.SelectMany(year => Enumerable.Range(0, 600).Select(id => (year, id))))
+            {
                 builder.AddLoan(
                     false,
                     Label((id % 3) + (year < 2024 ? 1 : 2)),
@@ -122,6 +123,8 @@ public class ChangingBookTests
                     id: Label(id),
                     period: Label(year)
                 );
+            }
+
             return builder.Build();
         }
 

@@ -5,7 +5,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Tests.Assessment;
 
-/// <summary>Seeded books with gaps, empty grades, PDs of 0, new PDs and new labels, under any of the settings.</summary>
+/// <summary>
+/// Seeded books with gaps, empty grades, PDs of 0, new PDs and new labels, under any of the settings.
+/// </summary>
 public class OddHistoryTests
 {
     private const int LastYear = 2024;

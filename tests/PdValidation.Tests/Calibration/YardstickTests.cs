@@ -51,7 +51,9 @@ public class YardstickTests
         Assert.True(MarketLevel.Test([.. Swings.Select(swing => Year(1 / swing))], Years, Market).IsLinkRefuted);
     }
 
-    /// <summary>By hand: 184 days of 2022 at 2.4%, and 181 of 2023 at 3%. A single day of a year does not count.</summary>
+    /// <summary>
+    /// By hand: 184 days of 2022 at 2.4%, and 181 of 2023 at 3%. A single day of a year does not count.
+    /// </summary>
     [Theory]
     [InlineData(7, 1, ((184 * 0.024) + (181 * 0.03)) / 365)]
     [InlineData(12, 31, 0.03)]

@@ -3,7 +3,9 @@ using PdValidation.Import.Cells;
 
 namespace PdValidation.Import.Formats.Sas;
 
-/// <summary>Streams the rows of a SAS file. Threads take turns to read some pages, and unpack them side by side.</summary>
+/// <summary>
+/// Streams the rows of a SAS file. Threads take turns to read some pages, and unpack them side by side.
+/// </summary>
 internal sealed class SasRows : RowSource
 {
     private const int BytesPerTurn = 1 << 18;

@@ -74,7 +74,9 @@ internal sealed class SasSchema
     public IEnumerable<SasBlock> RowsOn(SasPage page) =>
         page.Blocks().Where(block => IsRow(block, page)).Concat(page.PackedRows(RowLength));
 
-    /// <summary>A row that compression would not shorten is stored as it is, with nothing to mark it as a row.</summary>
+    /// <summary>
+    /// A row that compression would not shorten is stored as it is, with nothing to mark it as a row.
+    /// </summary>
     private bool IsRow(SasBlock block, SasPage page)
     {
         if (lastSubheader is not { } last || block.Place.CompareTo(last) <= 0)

@@ -19,7 +19,9 @@ internal static class AddedColumns
             Steps = [.. table.Steps, $"Added the column '{name}' with the value '{value}', from {origin}."],
         };
 
-    /// <summary>As <see cref="With"/>, but the table's own columns for the heading are renamed out of the way.</summary>
+    /// <summary>
+    /// As <see cref="With"/>, but the table's own columns for the heading are renamed out of the way.
+    /// </summary>
     public static SourceTable WithHeading(
         this SourceTable table,
         TableRequest request,

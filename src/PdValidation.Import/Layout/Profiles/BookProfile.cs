@@ -2,7 +2,9 @@ using PdValidation.Import.Cells;
 
 namespace PdValidation.Import.Layout.Profiles;
 
-/// <summary>The profiles of the columns of a book, over all its files. What is not yet known is read when asked for.</summary>
+/// <summary>
+/// The profiles of the columns of a book, over all its files. What is not yet known is read when asked for.
+/// </summary>
 /// <param name="tables">The files.</param>
 /// <param name="scan">Hands the rows of one to sinks, a sink for each thread.</param>
 internal sealed class BookProfile(IReadOnlyList<SourceTable> tables, Action<SourceTable, Func<IRowSink>> scan)

@@ -42,7 +42,9 @@ internal sealed class Passes
 
     /// <summary>Copies of the rows of a source, in the order of their lines. For small tables only.</summary>
     /// <param name="rows">The source.</param>
-    /// <param name="keep">Whether a row is wanted. It is called on one thread at a time, and may refuse the table.</param>
+    /// <param name="keep">
+    /// Whether a row is wanted. It is called on one thread at a time, and may refuse the table.
+    /// </param>
     /// <param name="cancellation">Stops the pass.</param>
     public static List<Row> Load(RowSource rows, Func<Row, bool> keep, CancellationToken cancellation)
     {

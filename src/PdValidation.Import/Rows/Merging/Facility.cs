@@ -5,7 +5,6 @@ using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;
-using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Storage;
 

@@ -100,7 +100,9 @@ internal sealed class MergeRules(MappedTable mapped, RowRules rules)
         return GradeIsStatus ? rule with { Rank = OrInDefault } : rule;
     }
 
-    /// <summary>A default comes first, then a technical one. An unknown outcome may hide a default, so it is next.</summary>
+    /// <summary>
+    /// A default comes first, then a technical one. An unknown outcome may hide a default, so it is next.
+    /// </summary>
     private MergeRule? Outcome()
     {
         if (flags is null || GradeIsStatus)

@@ -68,7 +68,9 @@ internal sealed class ObligorTable(Comparison<string> compareGrades)
             || rating.Rank != row.Ranks[0]
             || !row.CellsOf(0).SequenceEqual(texts[rating.Cells])
         )
+        {
             return false;
+        }
 
         obligor.LastPass = pass;
         for (int rule = 1; rule < row.Rules.Length; rule++)

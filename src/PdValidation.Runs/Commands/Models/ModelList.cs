@@ -8,7 +8,9 @@ namespace PdValidation.Runs.Commands.Models;
 /// <param name="Settings">As flags, so that the command in its audit trail repeats its run.</param>
 internal sealed record ListedModel(string Name, IReadOnlyList<string> Data, IReadOnlyList<SettingChoice> Settings);
 
-/// <summary>The TOML file that lists a bank's models, each with its data and its settings over the shared ones.</summary>
+/// <summary>
+/// The TOML file that lists a bank's models, each with its data and its settings over the shared ones.
+/// </summary>
 internal sealed class ModelList
 {
     private const string Models = "models";
@@ -51,7 +53,9 @@ internal sealed class ModelList
             : throw new InvalidInputException($"{path} lists no model. Add one, such as {Example}.");
     }
 
-    /// <summary>A flag's name may stand for its table and key: <c>correlation</c> for <c>tests.correlation</c>.</summary>
+    /// <summary>
+    /// A flag's name may stand for its table and key: <c>correlation</c> for <c>tests.correlation</c>.
+    /// </summary>
     private static TomlEntry InItsTable(TomlEntry entry)
     {
         static string KeyOf(Setting setting) => setting.Flag.Replace('-', '_');

@@ -39,7 +39,9 @@ internal sealed partial class ResultShelf : IDisposable
 
     public string Root { get; }
 
-    /// <summary>A model's name as that of a folder, which is legal on every system and stays within the shelf.</summary>
+    /// <summary>
+    /// A model's name as that of a folder, which is legal on every system and stays within the shelf.
+    /// </summary>
     public static string FolderName(string model)
     {
         string name = Destinations.LegalName(model).Trim(' ', '.');

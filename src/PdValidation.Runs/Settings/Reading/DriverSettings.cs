@@ -2,7 +2,9 @@ using PdValidation.Import;
 
 namespace PdValidation.Runs.Settings;
 
-/// <summary>The columns that only a validation reads: risk drivers, outside ratings, and the grade before override.</summary>
+/// <summary>
+/// The columns that only a validation reads: risk drivers, outside ratings, and the grade before override.
+/// </summary>
 internal static class DriverSettings
 {
     private static readonly Setting By = new(

@@ -34,7 +34,9 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
         return assumed <= Latest.Red * alpha ? Light.Red : Light.Amber;
     }
 
-    /// <summary>The latest periods fail only if they stand out by the book's own earlier fit to its market too.</summary>
+    /// <summary>
+    /// The latest periods fail only if they stand out by the book's own earlier fit to its market too.
+    /// </summary>
     public Light OfMarketLatest(RecentLevel recent, Direction direction) =>
         MarketLatest.LightOf(
             Towards(direction, recent.PValue),

@@ -135,7 +135,9 @@ internal sealed class LevelTests(HistorySample sample)
 
     private double Warning(CalibrationRule rule) => rule.Amber * Settings.AlphaOfEachSide;
 
-    /// <summary>The periods before a recalibration, on the clock of those after it; null where there are none.</summary>
+    /// <summary>
+    /// The periods before a recalibration, on the clock of those after it; null where there are none.
+    /// </summary>
     private PdHistory? LeftOut()
     {
         if (sample.Book.AsForecast?.History is not { } all || all.Cohorts.Count <= sample.Cohorts.Count)

@@ -3,7 +3,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Batteries;
 
-/// <summary>The tests of whether some part of a history stands out, besides its shape. Each is worked out once.</summary>
+/// <summary>
+/// The tests of whether some part of a history stands out, besides its shape. Each is worked out once.
+/// </summary>
 internal sealed class PartTests(HistorySample sample)
 {
     /// <summary>Own PDs say more than the grades where they fall into this many bins to a grade.</summary>

@@ -70,7 +70,9 @@ internal sealed class PdsInForce
         }
     }
 
-    /// <summary>The periods that count, each at today's PDs. It is the portfolio itself where nothing changed.</summary>
+    /// <summary>
+    /// The periods that count, each at today's PDs. It is the portfolio itself where nothing changed.
+    /// </summary>
     public Portfolio Portfolio { get; }
 
     /// <summary>The changes that touch a segment, or the whole book. One that had ended before has none.</summary>

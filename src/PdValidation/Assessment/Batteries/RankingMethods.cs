@@ -39,7 +39,9 @@ internal static class RankingMethods
         return new(auc.ToFigures(), light);
     }
 
-    /// <summary>Whether a noticeable fall of the AUC is green, and the mix of grades explains a noticeable part.</summary>
+    /// <summary>
+    /// Whether a noticeable fall of the AUC is green, and the mix of grades explains a noticeable part.
+    /// </summary>
     public static bool IsExplainedByMix(Result fall)
     {
         const double Noticeable = 0.015;

@@ -2,7 +2,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Batteries;
 
-/// <summary>Puts the account of how rows became obligors, and snapshots or loans cohorts, among a run's results.</summary>
+/// <summary>
+/// Puts the account of how rows became obligors, and snapshots or loans cohorts, among a run's results.
+/// </summary>
 internal static class ReconciliationResults
 {
     public static ResultSet With(this ResultSet set, DataReview review) =>

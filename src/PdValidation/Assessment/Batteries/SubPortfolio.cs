@@ -57,7 +57,9 @@ internal sealed class SubPortfolio
     /// <summary>The changes of its PDs.</summary>
     public IReadOnlyList<PdChange> Changes { get; private init; }
 
-    /// <summary>The periods that bear on today's PDs, each at those PDs. It is this book where they never changed.</summary>
+    /// <summary>
+    /// The periods that bear on today's PDs, each at those PDs. It is this book where they never changed.
+    /// </summary>
     public SubPortfolio InForce =>
         field ??=
             pdsInForce is null || Changes.Count == 0

@@ -73,7 +73,9 @@ internal static class YardstickMethods
         return new(figures, sample.Policy.GreyIfBlind(light, test.DetectableFactor));
     }
 
-    /// <summary>The market's own years have their number in <c>other</c>. A segment has rows if it has its own.</summary>
+    /// <summary>
+    /// The market's own years have their number in <c>other</c>. A segment has rows if it has its own.
+    /// </summary>
     private static IEnumerable<ResultRow> MarketRates(SubPortfolio book)
     {
         var market = book.Segment is null

@@ -93,7 +93,9 @@ internal sealed record VerdictSignal(
 /// <param name="Light">That of the worst signal; with none, green or grey.</param>
 /// <param name="Signals">The weightiest first.</param>
 /// <param name="Level">Where a test of it ran, and counts.</param>
-/// <param name="DetectableFactor">The error of all PDs that would have left green 80% of the time; null where it is not green.</param>
+/// <param name="DetectableFactor">
+/// The error of all PDs that would have left green 80% of the time; null where it is not green.
+/// </param>
 internal sealed record CalibrationOutcome(
     SubPortfolio Book,
     Light? Light,

@@ -97,7 +97,9 @@ internal sealed class CalibrationTests(SubPortfolio book, double alpha)
             yield return new PartSignal(book, direction, lights.OfGroup(rule, part.Shape, direction), rule, part);
     }
 
-    /// <summary>One signal for the grades that stand out, and one for each segment; the most surprising first.</summary>
+    /// <summary>
+    /// One signal for the grades that stand out, and one for each segment; the most surprising first.
+    /// </summary>
     private IEnumerable<CalibrationSignal> OfShape(Direction direction)
     {
         Light LightOf(GroupShape group) => lights.OfGroup(Shape, group, direction);

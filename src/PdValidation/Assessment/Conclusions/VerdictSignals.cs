@@ -76,7 +76,9 @@ internal sealed class VerdictSignals(SubPortfolio book, CalibrationRule rule, do
         }
     }
 
-    /// <summary>Half of all large correct books have too many defaults for independent obligors, so amber needs size.</summary>
+    /// <summary>
+    /// Half of all large correct books have too many defaults for independent obligors, so amber needs size.
+    /// </summary>
     private Light Alone(VerdictSide side, GradeCount total, double level)
     {
         double ratio = total.DefaultRate / total.RequiredPd;
@@ -87,7 +89,9 @@ internal sealed class VerdictSignals(SubPortfolio book, CalibrationRule rule, do
         );
     }
 
-    /// <summary>A verdict rests on the assumed correlation, so it cannot fail a book whose history fails that.</summary>
+    /// <summary>
+    /// A verdict rests on the assumed correlation, so it cannot fail a book whose history fails that.
+    /// </summary>
     private Light BesideLevel(VerdictSide side, double level)
     {
         bool isRefuted = rule.LightOf(book.History.Levels.OfHistory.PValueOfAssumption ?? 1, level) == Light.Red;

@@ -8,7 +8,9 @@ internal static class HistoryChecks
 {
     private const int MostListed = 12;
 
-    /// <summary>The settings with the data's own spellings, and with a market for the whole book if any is given.</summary>
+    /// <summary>
+    /// The settings with the data's own spellings, and with a market for the whole book if any is given.
+    /// </summary>
     /// <exception cref="InvalidInputException">A period or segment is unknown, or a market lacks a year.</exception>
     public static ValidationSettings Settle(Portfolio portfolio, ValidationSettings settings)
     {

@@ -6,7 +6,9 @@ using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Wording;
 
-/// <summary>Words the changes of a book's PDs and grades, and the faults that came lately or lie in a part of it.</summary>
+/// <summary>
+/// Words the changes of a book's PDs and grades, and the faults that came lately or lie in a part of it.
+/// </summary>
 internal static class ChangeWording
 {
     /// <summary>The others are only named.</summary>

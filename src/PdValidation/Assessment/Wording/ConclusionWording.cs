@@ -178,7 +178,8 @@ internal static class ConclusionWording
             ? $"That could be {cause}, so the forecasts are not shown to be {wrong}"
             : $"There is no sign that the forecasts are {wrong}";
 
-        // Under a policy that leaves the verdicts their own lights, the detectable error is that of independent defaults.
+        // Under a policy that leaves the verdicts their own lights, the detectable
+        // error is that of independent defaults.
         string luck = outcome.Book.History.Cohorts.Count == 1 ? "the year's economy" : "these years' economy";
         string caveat =
             outcome.Level is null && !outcome.Book.Policy.Counts(Method.LongRunLevel) ? $", unless {luck} hid it" : "";

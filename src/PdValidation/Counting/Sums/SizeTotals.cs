@@ -4,7 +4,9 @@ using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Counting.Sums;
 
-/// <summary>Running totals of one period by each obligor's exposure and PD, to find how the largest ones fared.</summary>
+/// <summary>
+/// Running totals of one period by each obligor's exposure and PD, to find how the largest ones fared.
+/// </summary>
 internal sealed class SizeTotals
 {
     /// <summary>Leaves an exposure's exponent and three more bits, which cut each doubling into eight steps.</summary>

@@ -70,7 +70,9 @@ internal static class DateLabels
 
     private static InvalidInputException AskOrder(string text, params string[] orders) => new(OfOrder(text, orders));
 
-    /// <summary>Numbers such as 42004 are a spreadsheet's days around the end of 2014 as well, so they alone do not do.</summary>
+    /// <summary>
+    /// Numbers such as 42004 are a spreadsheet's days around the end of 2014 as well, so they alone do not do.
+    /// </summary>
     private static bool AreMonthsBeforeYears(LabelSet labels) =>
         labels.Spellings.All(text => DateText.MonthBeforeYear(text) is not null)
         && labels.Spellings.Any(text => text[0] != '4');

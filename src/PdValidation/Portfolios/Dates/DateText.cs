@@ -75,7 +75,9 @@ internal static class DateText
         return year is >= 1980 and < 2060 ? Date(year, month, 1) : null;
     }
 
-    /// <summary>The day that SAS means by a number. Six and eight digits are months and dates as they are written.</summary>
+    /// <summary>
+    /// The day that SAS means by a number. Six and eight digits are months and dates as they are written.
+    /// </summary>
     public static DateOnly? SasDay(string text)
     {
         const int SecondsInADay = 86_400;
