@@ -112,7 +112,7 @@ def print_tables(chosen, timings):
         now, then = timings[NOW, workload.name], timings.get((THEN, workload.name))
         release = [f"{median(then):.2f}", peak(then), f"{median(then) / median(now):.1f}"] if then else ["", "", ""]
         rows.append([f"`{workload.name}`", workload.title, *figures(now), *release])
-    print_table(["Name", "Work", *header, "1.0, seconds", "1.0, peak MB", "Times as fast"], rows)
+    print_table(["Name", "Work", *header, "Release, seconds", "Release, peak MB", "Times as fast"], rows)
 
     for kind, name, heading in [(PEER, "book", "On the large book"), (COHORTS, "snapshots", "On the snapshots")]:
         peers = {title: each for (who, title), each in timings.items() if who == kind}
@@ -142,7 +142,7 @@ def measure(arguments, shop):
     os.sync()
 
     timings = time_all(commands, arguments.runs, shop.folder)
-    print(f"{os.cpu_count()} cores, medians of {arguments.runs} runs. Release 1.0 is commit {RELEASE}.")
+    print(f"{os.cpu_count()} cores, medians of {arguments.runs} runs. The release is commit {RELEASE}.")
     if with_peers:
         check_peers(timings, shop.folder)
         print(f"The large book is {(shop.folder / 'book.csv').stat().st_size / 1e6:.0f} MB of CSV. R and pandas agree with pdval to 1e-6.")

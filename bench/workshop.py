@@ -5,7 +5,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parent.parent
-RELEASE = "41f5f6e"
+RELEASE = "de21792"
 
 
 def run(*command):

@@ -13,6 +13,9 @@ public sealed record Question(string Code, string Text)
     /// <summary>The code of a warning that asks nothing.</summary>
     internal const string Notice = "notice";
 
+    /// <summary>The code of a doubt about which end of a scale or a score is the safe one.</summary>
+    internal const string Direction = "direction";
+
     /// <summary>The file, sheet or table that it is about; null where it is about the whole book.</summary>
     public string? File { get; init; }
 

@@ -19,7 +19,7 @@ internal static class Codes
     public const string Totals = "totals";
     public const string DefaultValue = "default-value";
     public const string RatingLabel = "rating-label";
-    public const string Direction = "direction";
+    public const string Direction = Question.Direction;
     public const string TimeZone = "time-zone";
     public const string KindOfRows = "kind-of-rows";
     public const string ObservedUntil = "observed-until";

@@ -41,6 +41,7 @@ public static class Validator
             .SelectMany(entry => new[] { entry.Method, entry.Method.InForce }.OfType<Method>())
             .Where(method => withResults.Contains(method.Name) || (method.HasLight && !LifetimeMethods.Has(method)));
         Question[] onScale = StabilityWording.OnScale(books[0]) is { } changed ? [changed] : [];
+        bool asksDirection = portfolio.Questions.Any(question => question.Code == Question.Direction);
         var set = new ResultSet
         {
             Grades = portfolio.Grades,
@@ -51,7 +52,7 @@ public static class Validator
                 .. portfolio.Warnings,
                 .. onScale.Select(q => q.Text),
                 .. baselineWarnings,
-                .. RankingWording.Reversals(results),
+                .. asksDirection ? [] : RankingWording.Reversals(results),
             ],
             Questions = [.. portfolio.Questions, .. onScale],
             Methods = [.. ran.Select(method => method.Describe(settings.Policy.Counts(method)))],
