@@ -29,14 +29,17 @@ def csharp(code):
     references = "".join(f'<PackageReference Include="{name}" Version="{VERSION}" />' for name in LIBRARIES)
 
     # A package folder of its own, so that an earlier build of this version cannot stand in.
-    (project / "snippet.csproj").write_text(f"""<Project Sdk="Microsoft.NET.Sdk">
+    (project / "snippet.csproj").write_text(
+        f"""<Project Sdk="Microsoft.NET.Sdk">
       <PropertyGroup>
         <OutputType>Exe</OutputType><TargetFramework>net10.0</TargetFramework><ImplicitUsings>enable</ImplicitUsings>
         <RestoreAdditionalProjectSources>{PACKAGES}</RestoreAdditionalProjectSources>
         <RestorePackagesPath>{SCRATCH / "packages"}</RestorePackagesPath>
       </PropertyGroup>
       <ItemGroup>{references}</ItemGroup>
-    </Project>""", "utf-8")
+    </Project>""",
+        "utf-8",
+    )
     (project / "Program.cs").write_text(code, "utf-8")
     return ["dotnet", "run", "--project", project]
 
@@ -45,8 +48,17 @@ def run(language, code, folder):
     script = folder / f"example.{language}"
     script.write_text(code, "utf-8")
     command = csharp(code) if language == "csharp" else [*RUNNERS[language], script]
-    return subprocess.run(command, cwd=folder, env={**os.environ, "LC_ALL": "C.UTF-8"}, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE,
-                          stderr=subprocess.STDOUT, encoding="utf-8", timeout=600, check=False)
+    return subprocess.run(
+        command,
+        cwd=folder,
+        env={**os.environ, "LC_ALL": "C.UTF-8"},
+        stdin=subprocess.DEVNULL,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.STDOUT,
+        encoding="utf-8",
+        timeout=600,
+        check=False,
+    )
 
 
 def check_page(page):
@@ -65,7 +77,11 @@ def check_page(page):
 
 
 def main():
-    outcomes = [(page, fault) for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))] for fault in check_page(page)]
+    outcomes = [
+        (page, fault)
+        for page in [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+        for fault in check_page(page)
+    ]
     faults = [f"{page.relative_to(ROOT)}: {fault}" for page, fault in outcomes if fault]
     print(*faults, f"docs: {len(outcomes) - len(faults)} passed, {len(faults)} failed", sep="\n")
     return 1 if faults or not outcomes else 0

@@ -17,6 +17,7 @@ QUARTERS = {"2024-Q4": (2023, 12), "2025-Q1": (2024, 3)}
 @dataclass(frozen=True)
 class Truth:
     """A book, and what is wrong with its model."""
+
     obligors: int
     safest_pd: float
     riskiest_pd: float
@@ -33,8 +34,10 @@ class Truth:
 MODELS = {
     "mortgages": [Truth(90_000, 0.0005, 0.08)] * 2,
     "consumer-loans": [Truth(60_000, 0.002, 0.15, factor=2)] * 2,
-    "small-firms": [Truth(24_000, 0.003, 0.15, factor=0.8, regions=(("North", 1), ("South", 1), ("East", 1), ("West", 2))),
-                    Truth(24_000, 0.003, 0.15)],
+    "small-firms": [
+        Truth(24_000, 0.003, 0.15, factor=0.8, regions=(("North", 1), ("South", 1), ("East", 1), ("West", 2))),
+        Truth(24_000, 0.003, 0.15),
+    ],
     "corporates": [Truth(9_000, 0.001, 0.2), Truth(9_000, 0.001, 0.2, at_random=0.45)],
     "leasing": [Truth(15_000, 0.002, 0.12, drift=0.8), Truth(15_000, 0.002, 0.12)],
     "banks": [Truth(250, 0.0003, 0.02)] * 2,
@@ -45,7 +48,7 @@ def cohort(truth, economy, is_latest, draw):
     """Yields the region, grade, PD, obligors and defaults of each row."""
     pds = [truth.safest_pd * (truth.riskiest_pd / truth.safest_pd) ** (g / (GRADES - 1)) for g in range(GRADES)]
     centre = 3 + truth.drift * is_latest
-    weights = [math.exp(-(g - centre) ** 2 / 7) for g in range(GRADES)]
+    weights = [math.exp(-((g - centre) ** 2) / 7) for g in range(GRADES)]
     mean_pd = sum(w * pd for w, pd in zip(weights, pds)) / sum(weights)
     blind = truth.at_random * is_latest
     for region, factor in truth.regions:
@@ -61,7 +64,9 @@ def table(truth, last_year, month, draw):
     for year in range(last_year - YEARS + 1, last_year + 1):
         economy = draw.lognormvariate(-0.05, 0.1)
         for region, grade, pd, obligors, defaults in cohort(truth, economy, year == last_year, draw):
-            lines.append(f"{region + ',' if has_regions else ''}{year}-{month:02},{grade},{pd:.5f},{obligors},{defaults}")
+            lines.append(
+                f"{region + ',' if has_regions else ''}{year}-{month:02},{grade},{pd:.5f},{obligors},{defaults}"
+            )
     return "\n".join(lines) + "\n"
 
 

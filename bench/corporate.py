@@ -40,7 +40,10 @@ def write(path: Path, obligors: int = 300) -> None:
                     notch = max(3, own - 1) if facility > 0 and draw.random() < 0.03 else own
                     flag = int(defaults and (facility == 0 or draw.random() < 0.8))
                     exposure = 1000 * draw.randint(50, 9000)
-                    file.write(f"P{number:07},{year},{sector},{LETTERS[notch]},{pd_of(notch):.5f},{exposure},{flag},{outside}\n")
+                    file.write(
+                        f"P{number:07},{year},{sector},{LETTERS[notch]},{pd_of(notch):.5f},"
+                        f"{exposure},{flag},{outside}\n"
+                    )
                 book[number] = 8 + 0.96 * (quality - 8) + draw.gauss(0, 0.55)
                 if defaults:
                     del book[number]

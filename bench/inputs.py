@@ -71,7 +71,13 @@ def shelf(path, shop, models=200, quarters=20):
     table(work / "model.csv", grades=17, periods=6, obligors=3000)
     (work / "models.toml").write_text('[models.Original]\ndata = "model.csv"\n', "utf-8")
     for quarter in range(quarters):
-        run(shop.tool, "validate-all", work / "models.toml", "--date", f"{2020 + quarter // 4}-{1 + 3 * (quarter % 4):02}-28")
+        run(
+            shop.tool,
+            "validate-all",
+            work / "models.toml",
+            "--date",
+            f"{2020 + quarter // 4}-{1 + 3 * (quarter % 4):02}-28",
+        )
     for result in (work / "results/Original").glob("*.json"):
         text = result.read_bytes()
         for name in (f"Model {number}" for number in range(1, models + 1)):

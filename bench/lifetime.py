@@ -21,14 +21,19 @@ NORMAL = NormalDist()
 
 # The one-year PDs of the grades, and the true risk of the later years as a multiple of the curve's.
 RETAIL, PRIME = [0.01, 0.02, 0.04, 0.08, 0.15], [0.002, 0.005, 0.01, 0.02, 0.04]
-WORLDS = [("Mean PD 6%", RETAIL, 1.0), ("Mean PD 6%", RETAIL, 1.7), ("Mean PD 1.5%", PRIME, 1.0), ("Mean PD 1.5%", PRIME, 1.7)]
+WORLDS = [
+    ("Mean PD 6%", RETAIL, 1.0),
+    ("Mean PD 6%", RETAIL, 1.7),
+    ("Mean PD 1.5%", PRIME, 1.0),
+    ("Mean PD 1.5%", PRIME, 1.7),
+]
 
 
 def economies(draw: random.Random) -> dict[int, float]:
     state, by_year = draw.gauss(0, 1), {}
     for year in range(FIRST.year, LAST.year + YEARS_AHEAD + 2):
         by_year[year] = state
-        state = PERSISTENCE * state + draw.gauss(0, math.sqrt(1 - PERSISTENCE ** 2))
+        state = PERSISTENCE * state + draw.gauss(0, math.sqrt(1 - PERSISTENCE**2))
     return by_year
 
 
@@ -63,13 +68,32 @@ def book(draw: random.Random, first_years: list[float], error: float) -> str:
         to_repayment = 365.25 * draw.expovariate(-math.log(1 - REPAID))
         end = granted + datetime.timedelta(math.ceil(min(to_default, to_repayment)))
         day = str(end) if end <= LAST else ""
-        lines.append(f"{granted},G{grade + 1},{curves[grade]}," + (f"{day}," if to_default < to_repayment else f",{day}"))
+        lines.append(
+            f"{granted},G{grade + 1},{curves[grade]}," + (f"{day}," if to_default < to_repayment else f",{day}")
+        )
     return "\n".join(lines) + "\n"
 
 
 def light(pdval: str, tape: Path) -> str:
-    command = [pdval, "validate", str(tape), "--origination", "granted", "--default-date", "defaulted", "--exit-date", "repaid",
-               "--pd-curve", "y1,y2,y3,y4,y5", "--observed-until", str(LAST), "--simulations", "500", "--json", "-"]
+    command = [
+        pdval,
+        "validate",
+        str(tape),
+        "--origination",
+        "granted",
+        "--default-date",
+        "defaulted",
+        "--exit-date",
+        "repaid",
+        "--pd-curve",
+        "y1,y2,y3,y4,y5",
+        "--observed-until",
+        str(LAST),
+        "--simulations",
+        "500",
+        "--json",
+        "-",
+    ]
     conclusions = json.loads(subprocess.run(command, capture_output=True, check=True).stdout)["conclusions"]
     return str(next(each["light"] for each in conclusions if each["area"] == "calibration"))
 

@@ -28,10 +28,14 @@ class Timing:
 def parse_arguments():
     names = [workload.name for workload in workloads(0)]
     parser = argparse.ArgumentParser(prog="bash bench/run", description=__doc__)
-    parser.add_argument("names", nargs="*", metavar="NAME", help=f"the rows to time, all unless given: {', '.join(names)}")
+    parser.add_argument(
+        "names", nargs="*", metavar="NAME", help=f"the rows to time, all unless given: {', '.join(names)}"
+    )
     parser.add_argument("--rows", type=int, default=10_000_000, help="the size of the large book")
     parser.add_argument("--runs", type=int, default=5, help="how often each command runs")
-    parser.add_argument("--keep", type=Path, metavar="FOLDER", help="keep the inputs and the tools here for the next run")
+    parser.add_argument(
+        "--keep", type=Path, metavar="FOLDER", help="keep the inputs and the tools here for the next run"
+    )
     parser.add_argument("--tool", type=Path, metavar="PROGRAM", help="time this pdval, and do not build the checkout")
     parser.add_argument("--alone", action="store_true", help="leave out the release and the peers")
     arguments = parser.parse_args()
@@ -43,7 +47,9 @@ def parse_arguments():
 
 
 def time_once(command, folder):
-    with tempfile.TemporaryFile("w+", encoding="utf-8") as printed, tempfile.TemporaryFile("w+", encoding="utf-8") as errors:
+    with tempfile.TemporaryFile("w+", encoding="utf-8") as printed, tempfile.TemporaryFile(
+        "w+", encoding="utf-8"
+    ) as errors:
         start = time.perf_counter()
         process = subprocess.Popen(command, cwd=folder, stdout=printed, stderr=errors)
         _, status, usage = os.wait4(process.pid, 0)
@@ -96,7 +102,12 @@ def figures(timings):
     seconds = [timing.seconds for timing in timings]
     processor = statistics.median(timing.processor_seconds for timing in timings)
     digits = 3 if median(timings) < 0.2 else 2
-    return [f"{median(timings):.{digits}f}", f"{min(seconds):.{digits}f} to {max(seconds):.{digits}f}", f"{processor:.{digits}f}", peak(timings)]
+    return [
+        f"{median(timings):.{digits}f}",
+        f"{min(seconds):.{digits}f} to {max(seconds):.{digits}f}",
+        f"{processor:.{digits}f}",
+        peak(timings),
+    ]
 
 
 def print_table(header, rows):
@@ -118,7 +129,10 @@ def print_tables(chosen, timings):
         peers = {title: each for (who, title), each in timings.items() if who == kind}
         if peers:
             ours = timings[NOW, name]
-            rows = [[title, *figures(each), f"{median(each) / median(ours):.2f}"] for title, each in {"pdval": ours, **peers}.items()]
+            rows = [
+                [title, *figures(each), f"{median(each) / median(ours):.2f}"]
+                for title, each in {"pdval": ours, **peers}.items()
+            ]
             print_table([heading, *header, "Times pdval's"], rows)
 
 
@@ -145,7 +159,10 @@ def measure(arguments, shop):
     print(f"{os.cpu_count()} cores, medians of {arguments.runs} runs. The release is commit {RELEASE}.")
     if with_peers:
         check_peers(timings, shop.folder)
-        print(f"The large book is {(shop.folder / 'book.csv').stat().st_size / 1e6:.0f} MB of CSV. R and pandas agree with pdval to 1e-6.")
+        print(
+            f"The large book is {(shop.folder / 'book.csv').stat().st_size / 1e6:.0f} MB of CSV. "
+            "R and pandas agree with pdval to 1e-6."
+        )
     if with_cohorts:
         check_cohorts(timings, shop.folder)
         print("data.table builds the same cohorts: the obligors and defaults of every grade, and the exits.")

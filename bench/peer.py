@@ -1,4 +1,4 @@
-"""The grouped Jeffreys test and the AUC by year, with pandas and scikit-learn. It reads only the columns that it needs."""
+"""The grouped Jeffreys test and the AUC by year, with pandas and scikit-learn. It reads only the columns it needs."""
 import sys
 
 import pandas

@@ -11,6 +11,7 @@ EXAMPLE = str(ROOT / "examples/sp-2003-2008.csv")
 @dataclass(frozen=True)
 class Workload:
     """A pdval command. An argument that names one of the inputs has that file made."""
+
     name: str
     title: str
     arguments: list[str]
@@ -20,13 +21,16 @@ class Workload:
 @dataclass(frozen=True)
 class Peer:
     """Another program, which runs on the same input whenever pdval does."""
+
     title: str
     command: list[str]
     prints_figures: bool = True
 
 
 def validate(name, title, file, *flags, in_release=True):
-    return Workload(name, title, ["validate", file, *flags, "--json", f"{name}.json", "--html", f"{name}.html"], in_release)
+    return Workload(
+        name, title, ["validate", file, *flags, "--json", f"{name}.json", "--html", f"{name}.html"], in_release
+    )
 
 
 def workloads(rows):
@@ -37,17 +41,45 @@ def workloads(rows):
         validate("sas", f"{full}, from SAS", "book.sas7bdat", in_release=False),
         validate("graded", f"{full}, graded PDs, no ids", "graded.csv"),
         validate("columns", f"{full}, ten unused columns more", "drivers.csv"),
-        validate("by", f"{full}, `--by` those ten", "drivers.csv",
-                 *(f"--by={name}" for name in DRIVERS)),
-        validate("snapshots", f"Snapshots of {rows // 10:,} accounts in 36 months", "snapshots.csv",
-                 "--snapshots", "--default", "dpd", "--default-value", ">=90"),
-        validate("facilities", f"{full} of facilities, merged", "facilities.csv",
-                 "--merge-by", "partner_no", "--external", "moodys", in_release=False),
-        validate("lifetime", f"{rows:,} dated loans with a five-year curve", "tape.csv",
-                 "--origination", "granted", "--default-date", "defaulted_on", "--exit-date", "repaid_on",
-                 "--pd-curve", "pd_1y,pd_2y,pd_3y,pd_4y,pd_5y", in_release=False),
+        validate("by", f"{full}, `--by` those ten", "drivers.csv", *(f"--by={name}" for name in DRIVERS)),
+        validate(
+            "snapshots",
+            f"Snapshots of {rows // 10:,} accounts in 36 months",
+            "snapshots.csv",
+            "--snapshots",
+            "--default",
+            "dpd",
+            "--default-value",
+            ">=90",
+        ),
+        validate(
+            "facilities",
+            f"{full} of facilities, merged",
+            "facilities.csv",
+            "--merge-by",
+            "partner_no",
+            "--external",
+            "moodys",
+            in_release=False,
+        ),
+        validate(
+            "lifetime",
+            f"{rows:,} dated loans with a five-year curve",
+            "tape.csv",
+            "--origination",
+            "granted",
+            "--default-date",
+            "defaulted_on",
+            "--exit-date",
+            "repaid_on",
+            "--pd-curve",
+            "pd_1y,pd_2y,pd_3y,pd_4y,pd_5y",
+            in_release=False,
+        ),
         validate("tenth", tenth, "tenth.csv"),
-        Workload("compare", f"`compare`, two models, {tenth}", ["compare", "tenth.csv", "--model", "grade", "--model", "pd"]),
+        Workload(
+            "compare", f"`compare`, two models, {tenth}", ["compare", "tenth.csv", "--model", "grade", "--model", "pd"]
+        ),
         Workload("example", "The S&P example, to the finished page", ["validate", EXAMPLE]),
         validate("segments", "100 segments, 5 years, 10 grades", "segments.csv"),
         validate("long", "600 periods, 10 grades", "long.csv"),

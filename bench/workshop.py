@@ -10,7 +10,9 @@ RELEASE = "de21792"
 
 def run(*command):
     print(*command, file=sys.stderr)
-    done = subprocess.run(command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", check=False)
+    done = subprocess.run(
+        command, cwd=ROOT, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, encoding="utf-8", check=False
+    )
     if done.returncode:
         sys.exit(done.stdout)
 
@@ -24,7 +26,18 @@ class Workshop:
         self.folder.mkdir(parents=True, exist_ok=True)
 
     def generate(self, path, rows, *flags):
-        run("dotnet", "run", "--project", "bench/PdValidation.Generator", "--configuration", "Release", "--", path, str(rows), *flags)
+        run(
+            "dotnet",
+            "run",
+            "--project",
+            "bench/PdValidation.Generator",
+            "--configuration",
+            "Release",
+            "--",
+            path,
+            str(rows),
+            *flags,
+        )
 
     def current_tool(self):
         """The native tool of the checkout as it is now."""
@@ -48,6 +61,14 @@ class Workshop:
 
     @staticmethod
     def install(source, home, *flags):
-        run("dotnet", "pack", source / "src/PdValidation.Cli", "--output", home / "packages", "-p:RunAnalyzers=false", *flags)
+        run(
+            "dotnet",
+            "pack",
+            source / "src/PdValidation.Cli",
+            "--output",
+            home / "packages",
+            "-p:RunAnalyzers=false",
+            *flags,
+        )
         run("dotnet", "tool", "install", "PdValidation.Tool", "--tool-path", home, "--source", home / "packages")
         return home / "pdval"

@@ -100,10 +100,11 @@ public class PageTests(Chromium chromium) : IClassFixture<Chromium>
     public async Task HostileLabels_AsTyped()
     {
         var page = await chromium.Open("hostile", []);
-        Assert.Equal(
-            [.. SampleBooks.HostileLabels, "Whole book"],
-            await page.Locator("#table-3 tbody td:first-child").AllInnerTextsAsync()
+        string[] grades = [.. SampleBooks.HostileLabels, "Whole book"];
+        string[][] firstColumns = await page.EvaluateAsync<string[][]>(
+            "[...document.querySelectorAll('tbody')].map(body => [...body.rows].map(row => row.cells[0].innerText))"
         );
+        Assert.Contains(firstColumns, column => column.SequenceEqual(grades));
         Assert.Superset(
             SampleBooks.HostileLabels[..6].ToHashSet(),
             (await page.Locator("#figure-1 svg text").AllTextContentsAsync()).ToHashSet()

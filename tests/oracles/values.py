@@ -1,4 +1,7 @@
-"""Prints the expected values that the tests credit to "values.py". Needs SciPy and statsmodels; shares no code with pdval."""
+"""Prints the expected values that the tests credit to "values.py".
+
+Needs SciPy and statsmodels; shares no code with pdval.
+"""
 import numpy as np
 import statsmodels.api as sm
 from scipy import integrate, optimize, special, stats
@@ -35,7 +38,9 @@ def many_periods(n, pd, rho, periods, k):
 
 def any_reaches(pools, counts):
     z = np.linspace(-12, 9, 420_001)
-    none = np.prod([1 - special.betainc(k, n - k + 1, conditional(pd, rho, z)) for (n, pd, rho), k in zip(pools, counts)], axis=0)
+    none = np.prod(
+        [1 - special.betainc(k, n - k + 1, conditional(pd, rho, z)) for (n, pd, rho), k in zip(pools, counts)], axis=0
+    )
     return np.sum(norm.pdf(z) * (1 - none)) * (z[1] - z[0])
 
 
@@ -51,19 +56,49 @@ def show(name, *values):
     print(name, *(f"{v:.12g}" for v in values))
 
 
-for case in [(2, 1, 0.01, 0.2), (2, 2, 0.01, 0.2), (1500, 48, 0.0008, 0.01), (50_000_000, 900_000, 0.01, 0.04), (50_000_000, 3, 1e-7, 0.24),
-             (50_000_000, 501_000, 0.01, 1e-8), (300, 290, 0.3, 0.9), (100_000, 100_000, 0.2, 0.3)]:
+for case in [
+    (2, 1, 0.01, 0.2),
+    (2, 2, 0.01, 0.2),
+    (1500, 48, 0.0008, 0.01),
+    (50_000_000, 900_000, 0.01, 0.04),
+    (50_000_000, 3, 1e-7, 0.24),
+    (50_000_000, 501_000, 0.01, 1e-8),
+    (300, 290, 0.3, 0.9),
+    (100_000, 100_000, 0.2, 0.3),
+]:
     show(f"one-factor {case}", tail(*case))
-for n, k, pd in [(1500, 48, 0.0008), (50_000_000, 502_000, 0.01), (3_000_000_000, 12, 1e-9), (2_400_000_000, 4_030_000, 1 / 600)]:
-    show(f"binomial {n, k, pd}", stats.binom.sf(k - 1, n, pd), stats.binomtest(k, n, pd).pvalue, stats.beta.cdf(pd, k + 0.5, n - k + 0.5))
+for n, k, pd in [
+    (1500, 48, 0.0008),
+    (50_000_000, 502_000, 0.01),
+    (3_000_000_000, 12, 1e-9),
+    (2_400_000_000, 4_030_000, 1 / 600),
+]:
+    show(
+        f"binomial {n, k, pd}",
+        stats.binom.sf(k - 1, n, pd),
+        stats.binomtest(k, n, pd).pvalue,
+        stats.beta.cdf(pd, k + 0.5, n - k + 0.5),
+    )
 retail = [(30_000_000, 0.002, 0.15), (15_000_000, 0.02, 0.09), (5_000_000, 0.1, 0.03)]
 for k in (500_000, 1_500_000, 3_000_000):
     show(f"large total {k}", large_total(retail, k))
 for k in (12_000, 13_000):
     show(f"600 periods {k}", many_periods(2000, 0.01, 0.15, 600, k))
-show("detectable factor", optimize.brentq(
-    lambda f, k=next(k for k in range(100, 400) if many_periods(2000, 0.01, 0.15, 5, k) <= 0.05): many_periods(2000, 0.01 * f, 0.15, 5, k) - 0.8, 1, 9))
-show("detectable pd", optimize.brentq(lambda pd, k=critical((1000, 0.01, 0.12), 0.05): tail(1000, k, pd, 0.12) - 0.8, 0.01, 0.5))
+show(
+    "detectable factor",
+    optimize.brentq(
+        lambda f, k=next(k for k in range(100, 400) if many_periods(2000, 0.01, 0.15, 5, k) <= 0.05): many_periods(
+            2000, 0.01 * f, 0.15, 5, k
+        )
+        - 0.8,
+        1,
+        9,
+    ),
+)
+show(
+    "detectable pd",
+    optimize.brentq(lambda pd, k=critical((1000, 0.01, 0.12), 0.05): tail(1000, k, pd, 0.12) - 0.8, 0.01, 0.5),
+)
 mixed = [(50_000_000, 0.001, 0.12), (2, 0.05, 0.12), (3000, 0.01, 0.12)]
 level = tail(50_000_000, 300_000, 0.001, 0.12)
 show("correlated Min P", level, any_reaches(mixed, [300_000, critical(mixed[1], level), critical(mixed[2], level)]))
@@ -83,12 +118,24 @@ steps = np.diff(norm.ppf([0.02, 0.025, 0.033])) / np.sqrt(2 * 0.03 / 10) - z15
 show("ordering power", box([-50, -50], steps, [[1, -0.5], [-0.5, 1]]))
 probits, bounds = norm.ppf([0.02, 0.022, 0.024]), norm.ppf([0.022, 0.024, 0.026])
 slack = np.r_[40, (bounds[1:] - probits[:-1]) / noise]
-show("restricted constant", optimize.brentq(lambda c: max(box([-50] * 3, np.where(np.arange(3) == j, 0, slack) - c, equal) for j in range(3)) - 0.15, 0, 2, xtol=1e-6))
+show(
+    "restricted constant",
+    optimize.brentq(
+        lambda c: max(box([-50] * 3, np.where(np.arange(3) == j, 0, slack) - c, equal) for j in range(3)) - 0.15,
+        0,
+        2,
+        xtol=1e-6,
+    ),
+)
 
 for pd, lgd, v, rho in [(0.01, 0.2, 0.05, 0.15), (0.05, 0.9, 0.8, 0.04)]:
     survival = stats.beta(lgd * (1 - v) / v, (1 - lgd) * (1 - v) / v).sf
-    show(f"retail capital {pd, lgd, v, rho}", lgd * (conditional(pd, rho, norm.ppf(0.001)) - pd),
-         integrate.quad(lambda t: conditional(pd * survival(t), rho, norm.ppf(0.001)), 0, 1, epsabs=1e-13, limit=500)[0] - pd * lgd)
+    show(
+        f"retail capital {pd, lgd, v, rho}",
+        lgd * (conditional(pd, rho, norm.ppf(0.001)) - pd),
+        integrate.quad(lambda t: conditional(pd * survival(t), rho, norm.ppf(0.001)), 0, 1, epsabs=1e-13, limit=500)[0]
+        - pd * lgd,
+    )
 
 first, second = np.repeat([0, 1, 2], 3), np.tile([0, 1, 2], 3)
 obligors, defaults = np.array([90, 40, 10, 30, 80, 30, 5, 35, 60]), np.array([1, 1, 1, 1, 5, 4, 1, 6, 18])
