@@ -7,7 +7,6 @@ using PdValidation.Runs;
 using PdValidation.Runs.Commands;
 using PdValidation.Runs.Output;
 using PdValidation.Runs.Requests;
-using PdValidation.Runs.Settings;
 using PdValidation.Ui.Storage;
 using static PdValidation.Runs.Settings.ConfigurationTemplate;
 
