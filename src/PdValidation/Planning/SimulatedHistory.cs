@@ -79,8 +79,11 @@ internal sealed class SimulatedHistory
         double[] cycle = new double[years];
         cycle[0] = random.NextNormal();
         for (int t = 1; t < years; t++)
+        {
             cycle[t] =
                 (persistence * cycle[t - 1]) + (Math.Sqrt(1 - (persistence * persistence)) * random.NextNormal());
+        }
+
         return cycle;
     }
 

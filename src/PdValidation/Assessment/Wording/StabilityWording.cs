@@ -149,10 +149,12 @@ internal static class StabilityWording
         }
 
         if (result.Light == Light.Grey)
+        {
             return Phrase.In(
                 result.Period,
                 $"there were too few obligors to compare the concentration with {baseline}."
             );
+        }
 
         string more = result.Light == Light.Green ? "not materially more" : "more";
         string figures = $"Herfindahl index {Phrase.Fixed(now, 3)} against {Phrase.Fixed(before, 3)}, {Phrase.P(p)}";
