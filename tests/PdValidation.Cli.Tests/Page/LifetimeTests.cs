@@ -26,7 +26,7 @@ public class LifetimeTests
     [InlineData("HUP")]
     public async Task StopOrClosedWindow_RemovesTheUploads(string signal)
     {
-        using var client = new PageClient();
+        using var client = new PageClient(program: WithDefaultSignals);
         await client.Add();
         new ProcessStartInfo("sh", ["-c", Invariant($"kill -{signal} {client.Page.Process.Id}")]).Run();
         await Ended(client);
@@ -47,6 +47,18 @@ public class LifetimeTests
         Assert.Contains(kept, next.Page.PrivateFolders);
         Assert.DoesNotContain(abandoned, next.Page.PrivateFolders);
         Assert.NotEqual(living.Page.Address.AbsolutePath, next.Page.Address.AbsolutePath);
+    }
+
+    /// <summary>Under nohup, a program that the tests start would inherit an ignored hang-up.</summary>
+    private static ProcessStartInfo WithDefaultSignals(string[] arguments)
+    {
+        ProcessStartInfo start = ToolProcess.Of(arguments);
+        if (!OperatingSystem.IsLinux())
+            return start;
+        start.ArgumentList.Insert(0, start.FileName);
+        start.ArgumentList.Insert(0, "--default-signal=HUP");
+        start.FileName = "env";
+        return start;
     }
 
     private static Task Ended(PageClient client) =>
