@@ -26,7 +26,7 @@ public class LifetimeTests
     [InlineData("HUP")]
     public async Task StopOrClosedWindow_RemovesTheUploads(string signal)
     {
-        using var client = new PageClient(program: WithDefaultSignals);
+        using var client = new PageClient(temporary: null, WithDefaultSignals);
         await client.Add();
         new ProcessStartInfo("sh", ["-c", Invariant($"kill -{signal} {client.Page.Process.Id}")]).Run();
         await Ended(client);
