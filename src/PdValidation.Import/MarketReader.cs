@@ -1,5 +1,4 @@
 using PdValidation.Calibration;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Markets;
 using PdValidation.Import.Vocabulary;
@@ -30,8 +29,6 @@ public static class MarketReader
 {
     private const int MostAnswers = 12;
 
-    private static readonly HashSet<string> WholeWords = Words.Set("total all overall market gesamt ensemble");
-
     /// <summary>
     /// Reads rates in any unit, or obligors and defaults, with the years down a column or along the header.
     /// </summary>
@@ -42,10 +39,10 @@ public static class MarketReader
     public static ImportedMarket Read(string path, Portfolio book, string? series = null)
     {
         using var files = new OpenFiles();
-        var request = KnownNames.RequestFor(new());
+        var request = new TableRequest(new());
         bool IsColumnName(string name) =>
             request.IsColumnName(name)
-            || request.HeadingOf(name) == Heading.DefaultRate
+            || request.RoleOf(name) == Role.DefaultRate
             || MarketTable.YearOf(name) is not null
             || book.Segments.Any(segment => Names(name, segment));
         var table = files.Open(path, request with { IsColumnName = IsColumnName });
@@ -97,9 +94,7 @@ public static class MarketReader
                 ofSegments[segment] = own;
         }
 
-        static bool IsWhole(MarketSeries s) =>
-            TotalsWords.IsTotal(s.Name) || ColumnName.Of(s.Name).Words.Any(WholeWords.Contains);
-        var whole = Only(all.Except(ofSegments.Values), IsWhole);
+        var whole = Only(all.Except(ofSegments.Values), s => TotalsWords.NamesWholeMarket(s.Name));
         string[] without = [.. segments.Except(ofSegments.Keys)];
         if (whole is not null || (segments.Count > 0 && without.Length == 0))
             return (whole, ofSegments);

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Databases;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Models;
@@ -114,7 +113,7 @@ public static class PortfolioReader
         }
 
         using var files = new OpenFiles(cancellation);
-        TableRequest request = KnownNames.RequestFor(options, models.SelectMany(ModelColumns.NamesIn));
+        TableRequest request = new(options, models.SelectMany(ModelColumns.NamesIn));
         SourceTable[] tables = files.OpenAll(paths, request);
         return tables[0].Passes.Read(() => new ModelsReader(models, options).Read(tables, progress, cancellation));
     }

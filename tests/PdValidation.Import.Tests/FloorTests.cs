@@ -46,6 +46,14 @@ public class FloorTests
         Assert.Empty(above.SelectMany(folder => FilesMatching(folder, @"([Tt]able|Rows)\.(Sample|Scan)\b")));
     }
 
+    [Fact]
+    public void Words_AreListedInTheVocabularyAlone()
+    {
+        const string ListOrLookUp =
+            """Words\.Set\(|"\.Split\(' '\)|\.Words\.\w+\((\[?"|\w+ => \w+ is ")|\.(Key|Whole) is "\w""";
+        Assert.Equal(FilesMatching("Vocabulary", ListOrLookUp).Order(), FilesMatching(".", ListOrLookUp).Order());
+    }
+
     private static IEnumerable<string> FilesMatching(string folder, string pattern)
     {
         string[] files = Directory.GetFiles(

@@ -1,7 +1,6 @@
 using System.Text;
 using nietras.SeparatedValues;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Formats.Text;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
@@ -132,7 +131,7 @@ public class RowSplitterTests : ReadingTest
         // A stream that cannot seek, as standard input cannot.
         using var file = SourceFile.Of("standard input", new WholeGzipStream(packed));
         var book = new CohortReader(new(), null, default)
-            .Read(Passes.Over(TableLayouts.Read(file, KnownNames.RequestFor(new())), default))
+            .Read(Passes.Over(TableLayouts.Read(file, new TableRequest(new())), default))
             .Portfolio;
         Assert.Equal("1 1/0@0.1, 2 1/0@0.3", Snapshot.Grades(book.Cohorts()[0]));
 
@@ -144,7 +143,7 @@ public class RowSplitterTests : ReadingTest
     private static ImportedPortfolio ReadInBlocks(string path, ImportOptions options, int blockSize, int workers)
     {
         using var file = SourceFile.Open(path);
-        var table = TableLayouts.Read(file, KnownNames.RequestFor(options))[0];
+        var table = TableLayouts.Read(file, new TableRequest(options))[0];
         ((TextRows)table.Rows).Tuning = (blockSize, workers);
         return new CohortReader(options, null, default).Read(Passes.Over([table], default));
     }

@@ -1,5 +1,4 @@
 using System.Globalization;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;

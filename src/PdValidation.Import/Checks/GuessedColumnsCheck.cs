@@ -96,8 +96,8 @@ internal sealed class GuessedColumnsCheck : IDataCheck
         bool IsCalledSo(Role role) =>
             role switch
             {
-                _ when role == Role.Pd => IsCalled(role, Term.Pd | Term.Probability | Term.Forecast | Term.Default),
-                _ when role == Role.Obligors => IsCalled(role, Term.Obligors | Term.Obligor | Term.Count),
+                Role.Pd => IsCalled(role, Term.Pd | Term.Probability | Term.Forecast | Term.Default),
+                Role.Obligors => IsCalled(role, Term.Obligors | Term.Obligor | Term.Count),
 
                 // A flag that says "bad" or "default", and not just "yes", names itself.
                 _ => IsCalled(role, Term.Default | Term.Distress)

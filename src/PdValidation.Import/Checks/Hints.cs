@@ -48,7 +48,7 @@ internal static class Hints
             ),
             Could(
                 Role.Id,
-                (column, _) => scan.Shape.HasPeriods && Role.Id.Fit(ColumnName.Of(column.Name)) == Role.Worded,
+                (column, _) => scan.Shape.HasPeriods && Role.Id.Fit(column.Wording) == Certainty.Worded,
                 "ids, which --id follows from period to period"
             ),
             Could(
@@ -75,7 +75,7 @@ internal static class Hints
 
     private static bool MayBeSegments(SourceColumn column, ColumnProfile values)
     {
-        bool hasRole = Role.All.Any(role => role.Fit(ColumnName.Of(column.Name)) > 0);
+        bool hasRole = Role.All.Any(role => role.Fits(column.Wording));
         if (hasRole || values.Values.Count is < 2 or > ValueKinds.MostSegments)
             return false;
         bool areNames = !values.Texts.Any(label =>

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
@@ -16,19 +15,6 @@ namespace PdValidation.Import.Checks;
 /// </remarks>
 internal sealed class ImmatureLoansCheck : IDataCheck
 {
-    private static readonly string[] WordsOfAge =
-    [
-        "mob",
-        "age",
-        "months",
-        "mths",
-        "seasoning",
-        "tenure",
-        "monate",
-        "mois",
-        "meses",
-    ];
-
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
         MappedTable mapped = scan.Tables[0];
@@ -37,7 +23,7 @@ internal sealed class ImmatureLoansCheck : IDataCheck
 
         int horizon = scan.Options.HorizonMonths ?? Portfolio.UsualHorizon;
         bool MayBeAge(SourceColumn column) =>
-            ColumnName.Of(column.Name).Words.Intersect(WordsOfAge).Any()
+            column.Wording.IsOfAge
             && scan.Profile.Of(column) is var values
             && values.Holds(NumberText.IsNumber)
             && MonthsIn(values).Any(months => months < horizon)
@@ -102,9 +88,5 @@ internal sealed class ImmatureLoansCheck : IDataCheck
     }
 
     private static double[] MonthsIn(ColumnProfile values) =>
-        [
-            .. values
-                .Texts.Select(text => (NumberText.Parse(text, '.', 0) ?? NumberText.Parse(text, ',', 0))?.Value)
-                .OfType<double>(),
-        ];
+        [.. values.Texts.Select(NumberText.WithEitherMark).OfType<double>()];
 }

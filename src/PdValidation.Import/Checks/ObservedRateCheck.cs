@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -22,7 +21,7 @@ internal sealed class ObservedRateCheck : IDataCheck
         if (SubjectIn(scan) is null || scan.Tables[0][Role.Pd] is not { } column)
             yield break;
 
-        var name = ColumnName.Of(column.Name);
+        var name = column.Wording;
         bool isCalledObserved = name.Says(Term.Observed) || name.IsObservedRate;
         IEnumerable<string?> segments = portfolio.Segments.Prepend(null);
         GradeCount[] CountsOf(IEnumerable<string?> parts) =>
@@ -33,7 +32,7 @@ internal sealed class ObservedRateCheck : IDataCheck
                     .Where(grade => grade.Defaults > 0),
             ];
 
-        bool isCalledPd = Role.Pd.Fit(name) == Role.Sure;
+        bool isCalledPd = Role.Pd.Fit(name) == Certainty.Sure;
         bool Matches(GradeCount[] counts) => EqualTheirRates(counts) && !(isCalledPd && LookDesigned(counts));
         bool matches = Matches(CountsOf(segments.Take(1))) || Matches(CountsOf(segments.Skip(1)));
         if (!matches && !isCalledObserved)

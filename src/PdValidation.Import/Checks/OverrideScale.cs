@@ -1,5 +1,5 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Checks;

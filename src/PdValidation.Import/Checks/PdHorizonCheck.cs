@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
@@ -35,9 +34,9 @@ internal sealed class PdHorizonCheck : IDataCheck
         IEnumerable<SourceColumn> unused
     )
     {
-        int tested = horizon ?? (outcome is null ? null : PdColumns.MonthsIn(outcome)) ?? Portfolio.UsualHorizon;
-        int? named = PdColumns.MonthsIn(pd);
-        bool isLifetime = ColumnName.Of(pd.Name).Words.Contains("lifetime") && outcome?.Says(Term.Years) != true;
+        int tested = horizon ?? outcome?.Wording.HorizonMonths ?? Portfolio.UsualHorizon;
+        int? named = pd.Wording.HorizonMonths;
+        bool isLifetime = pd.Wording.IsOfLifetime && outcome?.Says(Term.Years) != true;
         bool fits = named is null ? !isLifetime || tested > Portfolio.UsualHorizon : named == tested;
         if (fits)
             yield break;

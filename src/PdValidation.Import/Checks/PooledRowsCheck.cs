@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;

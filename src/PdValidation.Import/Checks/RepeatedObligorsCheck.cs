@@ -1,5 +1,4 @@
 using MathNet.Numerics.Statistics;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
@@ -45,13 +44,7 @@ internal sealed class SamplesCheck : IDataCheck
 
     private static bool NamesSamples(SourceColumn column, ColumnProfile values)
     {
-        static bool IsSample(string text) =>
-            ColumnName.Of(text) is var name
-            && (
-                name.Says(Term.Sample | Term.Development)
-                || name.Key.EndsWith("time", StringComparison.Ordinal)
-                    && name.Key.StartsWith("out", StringComparison.Ordinal)
-            );
+        static bool IsSample(string text) => ColumnName.Of(text).IsOfSample;
         bool isCalled =
             column.Says(Term.Sample | Term.Development)
             && !column.Says(Term.Weight | Term.Date | Term.Period | Term.Unknown);

@@ -1,6 +1,5 @@
 using System.Text.RegularExpressions;
 using PdValidation.Assessment;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Vocabulary;

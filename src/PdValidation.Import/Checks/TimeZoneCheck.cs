@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows;
@@ -21,7 +20,7 @@ internal sealed class WeightsCheck : IDataCheck
 
     /// <summary>Where the values are not at hand, as in a database, the name decides.</summary>
     public static IEnumerable<Concern> ByName(SourceTable table, IEnumerable<SourceColumn> unused) =>
-        unused.Where(IsCalledWeight).Take(1).Select(column => Unused(table, column));
+        unused.Where(column => column.Wording.IsOfSampleWeights).Take(1).Select(column => Unused(table, column));
 
     public string? SubjectIn(PortfolioScan scan) =>
         scan.Tables[0].IsCounted || !scan.SawAllColumns ? null : "unused weights";
@@ -89,12 +88,5 @@ internal sealed class WeightsCheck : IDataCheck
             crossed.Values.All(weight => weight.Beside.Texts.All(flag => defaulted.Contains(flag) == IsOne(weight)));
         SourceColumn[] suspects = [.. mapped.UnusedColumns.Where(column => MayWeigh(scan.Profile.Of(column)))];
         return suspects.Zip(scan.Crossed(suspects, flags)).FirstOrDefault(pair => Weighs(pair.Second)).First;
-    }
-
-    private static bool IsCalledWeight(SourceColumn column)
-    {
-        var name = ColumnName.Of(column.Name);
-        bool isCalled = name.Says(Term.Weight) || name.Key is "w" or "freq" or "frequency" or "samplingweight";
-        return isCalled && !name.Says(Term.Risk | Term.Exposure | Term.Other) && name.Unit is null;
     }
 }

@@ -2,7 +2,6 @@ using System.Text;
 using PdValidation.Counting;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Cohorts.Loans;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;

@@ -102,10 +102,9 @@ internal sealed class DriverCells
         return null;
     }
 
-    /// <summary>Among words, NA is North America as often as it is no value, so it stays as written.</summary>
     private Label Interpret(string text)
     {
-        if (Words.IsMissing(text) && !(holdsWords && text == "NA"))
+        if (holdsWords ? Words.IsMissingName(text) : Words.IsMissing(text))
             return new(text) { IsMissing = true };
         return !driver.HoldsLabels && NumberText.IsNumber(text) ? new(text) { Code = Number } : new(text);
     }

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -101,7 +100,7 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
     private bool LooksLikeSnapshots()
     {
         bool isGrid = obligors >= FewestTelling && stepsToNextDate >= 0.9 * steps && 2 * unchangedSteps >= steps;
-        bool hasStatus = mapped.UnusedColumns.Any(column => Role.Default.Fit(ColumnName.Of(column.Name)) > 0);
+        bool hasStatus = mapped.UnusedColumns.Any(column => Role.Default.Fits(column.Wording));
         return isGrid && (vanished > 0 || hasStatus || rankOfDate.Count > 12);
     }
 

@@ -27,17 +27,17 @@ internal sealed partial class ColumnFinder
         // Beside an id, "accounts" or "n" is more likely a fact about the obligor than a count of obligors.
         bool countsDefaults = named.Contains(Role.Defaults) || Candidates(Role.Defaults).Count > 0;
         bool looksLikeLoans =
-            named.Contains(Role.Id) || (Candidates(Role.Id, Role.Likely).Count > 0 && !countsDefaults);
-        Detect(Role.Obligors, looksLikeLoans ? Role.Sure : Role.Likely);
+            named.Contains(Role.Id) || (Candidates(Role.Id, Certainty.Likely).Count > 0 && !countsDefaults);
+        Detect(Role.Obligors, looksLikeLoans ? Certainty.Sure : Certainty.Likely);
         bool HoldsFlags(SourceColumn column) => table.Guess(column, values => values.Texts.All(Words.IsFlag));
         if (!IsCounted && !looksLikeLoans && Candidates(Role.Survivors) is [var survivors] && !MostlyFlags(survivors))
             Detect(Role.Survivors);
 
         // Among loans, "n_contracts" is a fact about the obligor too.
         bool HasCountOfDefaults() =>
-            Candidates(Role.Defaults, Role.Likely).Count > 0 || !OutcomeCandidates().All(HoldsFlags);
+            Candidates(Role.Defaults, Certainty.Likely).Count > 0 || !OutcomeCandidates().All(HoldsFlags);
         if (!IsCounted && !looksLikeLoans && HasCountOfDefaults())
-            Detect(Role.Obligors, Role.Worded);
+            Detect(Role.Obligors, Certainty.Worded);
         if (!HasOutcome && !declined.Contains(Role.Default) && !declined.Contains(Role.Defaults))
             DetectOutcome();
         if (!looksLikeLoans)
@@ -63,7 +63,7 @@ internal sealed partial class ColumnFinder
         [
             .. stated,
             .. Candidates(Role.Defaults),
-            .. Candidates(Role.Default, Role.Worded, checkContent: false),
+            .. Candidates(Role.Default, Certainty.Worded, checkContent: false),
         ];
         bool areLoans =
             named.Contains(Role.Default)
@@ -81,7 +81,7 @@ internal sealed partial class ColumnFinder
     {
         SourceColumn defaults = found[Role.Defaults];
         bool isOpen = !looksLikeLoans && options.DefaultValue is null && !declined.Contains(Role.Obligors);
-        bool HasDashes(BookProfile book) => book.Of(defaults).Entries.Any(value => value.Text is "-" or "–");
+        bool HasDashes(BookProfile book) => book.Of(defaults).Entries.Any(value => Words.IsDash(value.Text));
         if (isOpen && table.Passes.Guess(book => book.Rows <= MostRowsOfAPlainTable && HasDashes(book)))
         {
             string text =
@@ -100,17 +100,17 @@ internal sealed partial class ColumnFinder
     /// <summary>Beside counts, a count of defaults is looked for first; among loans, a flag.</summary>
     private void DetectOutcome()
     {
-        (Role Role, int Loosest)[] tries = IsCounted
+        (Role Role, Certainty Loosest)[] tries = IsCounted
             ?
             [
-                (Role.Defaults, Role.Likely),
-                (Role.Default, Role.Likely),
-                (Role.Defaults, Role.Worded),
-                (Role.Default, Role.Worded),
+                (Role.Defaults, Certainty.Likely),
+                (Role.Default, Certainty.Likely),
+                (Role.Defaults, Certainty.Worded),
+                (Role.Default, Certainty.Worded),
             ]
-            : [(Role.Default, Role.LastResort), (Role.Defaults, Role.Sure)];
+            : [(Role.Default, Certainty.LastResort), (Role.Defaults, Certainty.Sure)];
         foreach (var (role, loosest) in tries.TakeWhile(_ => !HasOutcome))
-            Detect(role, loosest, checkContent: loosest == Role.LastResort);
+            Detect(role, loosest, checkContent: loosest == Certainty.LastResort);
     }
 
     /// <summary>
@@ -118,7 +118,7 @@ internal sealed partial class ColumnFinder
     /// </summary>
     private void RequireNoUnusedCounts()
     {
-        var calledObligors = FreeColumns().Where(column => names[column.Index].Words.Contains("obligors"));
+        var calledObligors = FreeColumns().Where(column => names[column.Index].IsOfObligors);
         var unused = calledObligors.FirstOrDefault(column =>
             table.Guess(column, values => values.Mostly(NumberText.IsNumber))
         );
@@ -142,7 +142,7 @@ internal sealed partial class ColumnFinder
         bool isFoundByName = !named.Contains(Role.Obligors) && !FittingValues.ContainsKey(Role.Obligors);
         if (!isFoundByName || found.GetValueOrDefault(Role.Obligors) is not { } counts)
             return;
-        if (Role.Obligors.Fit(names[counts.Index]) == Role.Sure)
+        if (Role.Obligors.Fit(names[counts.Index]) == Certainty.Sure)
             return;
         bool NumbersRows(BookProfile book) =>
             book.Of(counts).Values is { Count: > 3 } values
@@ -170,8 +170,7 @@ internal sealed partial class ColumnFinder
     {
         if (found.ContainsKey(Role.Survivors))
             return false;
-        bool isCalledFlag = names[outcome.Index].Words.Any(word => word is "flag" or "is" or "indicator");
-        if (isCalledFlag || options.DefaultValue is not null)
+        if (names[outcome.Index].IsOfFlag || options.DefaultValue is not null)
             return true;
         if (table.Guess(outcome, values => values.Texts.Any(text => NumberText.IsNumber(text) && !Words.IsFlag(text))))
             return false;
@@ -202,8 +201,8 @@ internal sealed partial class ColumnFinder
     {
         static bool HaveFractions(ColumnProfile values) =>
             values.Texts.All(NumberText.IsNumber) && values.Texts.Any(text => LabelText.WholeNumber(text) is null);
-        return Role.Pd.Fit(names[column.Index]) == 0
-            && Role.Grade.Fit(names[column.Index]) == 0
+        return !Role.Pd.Fits(names[column.Index])
+            && !Role.Grade.Fits(names[column.Index])
             && table.Guess(column, HaveFractions);
     }
 

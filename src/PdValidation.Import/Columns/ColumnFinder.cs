@@ -52,13 +52,13 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         else if (options.History is null)
             DetectCounts();
         if (!found.ContainsKey(Role.Obligors) && !found.ContainsKey(Role.Survivors))
-            Detect(Role.Id, options is { Snapshots: null, History: null } ? Role.Likely : Role.Worded);
+            Detect(Role.Id, options is { Snapshots: null, History: null } ? Certainty.Likely : Certainty.Worded);
         Detect(Role.Grade);
         if (!named.Contains(Role.Score) || Candidates(Role.Pd).Count == 1)
             Detect(Role.Pd);
         if (
             !found.ContainsKey(Role.Pd)
-            && (!found.ContainsKey(Role.Grade) || Candidates(Role.Score, Role.Sure).Count == 1)
+            && (!found.ContainsKey(Role.Grade) || Candidates(Role.Score, Certainty.Sure).Count == 1)
         )
         {
             Detect(Role.Score);
@@ -77,7 +77,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             found[role] = column;
             named.Add(role);
         }
-        else if (Role.Declines(name))
+        else if (!ImportOptions.NamesColumn(name))
         {
             declined.Add(role);
         }
@@ -91,15 +91,15 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         }
     }
 
-    private void Detect(Role role, int loosest = Role.LastResort, bool checkContent = true)
+    private void Detect(Role role, Certainty loosest = Certainty.LastResort, bool checkContent = true)
     {
         if (found.ContainsKey(role))
             return;
         List<SourceColumn> candidates = Candidates(role, loosest, checkContent);
         SourceColumn.RequireDistinctNames(table, candidates);
         // A book can be read without these roles, so names that only suggest them are no reason to refuse it.
-        bool isOptional = role == Role.Exposure || role == Role.Segment || role == Role.Period;
-        if (candidates.Count > 1 && !(isOptional && role.Fit(names[candidates[0].Index]) == Role.Worded))
+        bool isOptional = role is Role.Exposure or Role.Segment or Role.Period;
+        if (candidates.Count > 1 && !(isOptional && role.Fit(names[candidates[0].Index]) == Certainty.Worded))
         {
             // An outcome lies ahead, and a forecast does not stand at the edge of a band.
             var likeliestFirst = candidates.OrderByDescending(column => column.Says(Term.Ahead | Term.Mean));
@@ -117,21 +117,25 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
     }
 
     /// <summary>The free columns whose names fit a role best.</summary>
-    private List<SourceColumn> Candidates(Role role, int loosest = Role.LastResort, bool checkContent = true)
+    private List<SourceColumn> Candidates(Role role, Certainty loosest = Certainty.LastResort, bool checkContent = true)
     {
-        for (int fit = Role.Sure; fit <= loosest && !declined.Contains(role) && !Ignored.Contains(role); fit++)
+        for (
+            Certainty fit = Certainty.Sure;
+            fit <= loosest && !declined.Contains(role) && !Ignored.Contains(role);
+            fit++
+        )
         {
             // A name is not the surer for having only words that are known, so these two compete.
-            int worst = fit == Role.Worded ? loosest : fit;
+            Certainty worst = fit == Certainty.Worded ? loosest : fit;
             bool Fits(SourceColumn column) =>
                 role.Fit(names[column.Index]) is var own
                 && own >= fit
                 && own <= worst
-                && (!checkContent || own == Role.Sure || Holds(column, role, own));
+                && (!checkContent || own == Certainty.Sure || Holds(column, role, own));
             List<SourceColumn> fitting = [.. FreeColumns().Where(Fits)];
 
             // "Class" and "pool" name many things, so they yield to any name with "grade" or "rating" in it.
-            if (role == Role.Grade && fit >= Role.Worded && fitting.Any(IsCalledGrade))
+            if (role == Role.Grade && fit >= Certainty.Worded && fitting.Any(IsCalledGrade))
                 fitting.RemoveAll(column => !IsCalledGrade(column));
             if (fitting.Count > 0)
                 return fitting;
@@ -145,7 +149,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
     private bool IsCalledGrade(SourceColumn column) => names[column.Index].Says(Term.Grade);
 
     /// <summary>Whether a column's values bear out its name. The less sure the name, the more they must show.</summary>
-    private bool Holds(SourceColumn column, Role role, int fit)
+    private bool Holds(SourceColumn column, Role role, Certainty fit)
     {
         ColumnName name = names[column.Index];
         bool Values(Func<ColumnProfile, bool> rule) =>
@@ -154,26 +158,26 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         {
             // "% of total" is a share, whatever else its name says.
             Content.Number when role == Role.Obligors && name.Unit is not null => false,
-            Content.Number when role == Role.Exposure && fit == Role.Worded => Values(values =>
+            Content.Number when role == Role.Exposure && fit == Certainty.Worded => Values(values =>
                 !values.HasGaps && values.Texts.All(text => NumberText.WithEitherMark(text) >= 0)
             ),
-            Content.Number when fit == Role.Likely => Values(values => values.Texts.Any(NumberText.IsNumber)),
+            Content.Number when fit == Certainty.Likely => Values(values => values.Texts.Any(NumberText.IsNumber)),
             Content.Number => Values(values => values.Mostly(NumberText.IsNumber)),
             Content.Date => Values(values =>
                 values.Texts.All(text => DateText.IsDate(text, options.DateOrder) || Words.IsNoDate(text))
             ),
             Content.Flag => options.DefaultValue is not null || Values(values => values.Mostly(Words.IsFlag)),
-            _ when role == Role.Period && fit == Role.Worded => options.History is not null
+            _ when role == Role.Period && fit == Certainty.Worded => options.History is not null
                 || Values(values =>
                     values.ArePeriods() && !values.HasGaps && (values.Values.Count > 2 || !IsCalledGrade(column))
                 ),
 
             // Except in a history, the date of the last rating is not the period.
             _ when role == Role.Period => options.History is not null || !IsCalledGrade(column),
-            _ when role == Role.Segment && fit == Role.Worded => Values(values =>
+            _ when role == Role.Segment && fit == Certainty.Worded => Values(values =>
                 values.Values.Count <= ValueKinds.MostSegments
             ),
-            _ => fit < Role.LastResort
+            _ => fit < Certainty.LastResort
                 || IsCalledGrade(column)
                 || (name.Words.Length == 1 && Values(values => !values.Texts.All(Words.IsFlag))),
         };

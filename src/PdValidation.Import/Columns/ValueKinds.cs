@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;

@@ -1,4 +1,4 @@
-using PdValidation.Import.Columns;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using static PdValidation.Import.Databases.SourceRows;
 using static PdValidation.Import.Databases.SqlValues;

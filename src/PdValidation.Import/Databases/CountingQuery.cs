@@ -1,5 +1,5 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using static PdValidation.Import.Databases.SourceRows;
 
 namespace PdValidation.Import.Databases;

@@ -1,5 +1,5 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using static PdValidation.Import.Databases.SourceRows;
 
 namespace PdValidation.Import.Databases;
@@ -89,7 +89,7 @@ internal sealed class Counts(SourceRows rows)
         if (role.Content == Content.Flag)
             return "process_" + name;
 
-        PdUnit? unit = role == Role.Pd || role == Role.Lgd ? rows.UnitOf(role) : null;
+        PdUnit? unit = role is Role.Pd or Role.Lgd ? rows.UnitOf(role) : null;
         return unit switch
         {
             PdUnit.Percent => name + "_pct",

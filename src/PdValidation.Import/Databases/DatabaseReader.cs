@@ -3,7 +3,6 @@ using System.Security.Cryptography;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Checks;
 using PdValidation.Import.Cohorts.Snapshots;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Readers;

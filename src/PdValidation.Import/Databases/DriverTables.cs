@@ -1,7 +1,7 @@
 using System.Globalization;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 

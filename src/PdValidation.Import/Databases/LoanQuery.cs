@@ -1,6 +1,6 @@
 using PdValidation.Import.Cohorts.Loans;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 using static PdValidation.Import.Databases.SourceRows;

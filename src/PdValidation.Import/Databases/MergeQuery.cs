@@ -1,5 +1,5 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Rows.Merging;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using static PdValidation.Import.Databases.SourceRows;
 using static PdValidation.Import.Databases.SqlValues;
@@ -204,7 +204,7 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
         var cases = Notches.Spellings.Select(
             (labels, notch) => Invariant($"WHEN {values.IsOneOf(text, labels)} THEN {notch}")
         );
-        string isUnrated = $"{rows.Conditions.IsMissing(column)} OR {values.IsOneOf(text, ["NR", "WR"])}";
+        string isUnrated = $"{rows.Conditions.IsMissing(column)} OR {values.IsOneOf(text, Words.ExitsInSql)}";
         return $"CASE {string.Join(' ', cases)} WHEN {isUnrated} THEN -2 ELSE -1 END";
     }
 }

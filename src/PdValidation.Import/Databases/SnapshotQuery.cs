@@ -1,5 +1,5 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Observations;
 using static PdValidation.Import.Databases.SourceRows;
 using static PdValidation.Import.Databases.SqlValues;

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Databases;

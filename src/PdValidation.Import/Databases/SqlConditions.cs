@@ -53,7 +53,7 @@ internal sealed class SqlConditions(SqlSyntax syntax)
     }
 
     public string IsMissing(string column) =>
-        $"({column} IS NULL OR {values.IsOneOf(values.Text(column), ["", ".", "NA", "N/A", "NAN", "NULL"])})";
+        $"({column} IS NULL OR {values.IsOneOf(values.Text(column), Words.MissingInSql)})";
 
     private static string SignOf(Relation relation) =>
         relation switch

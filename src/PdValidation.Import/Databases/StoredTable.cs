@@ -1,5 +1,4 @@
 using PdValidation.Import.Checks;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;

@@ -16,10 +16,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
     public StoredTable Book(DatabaseSource source, ImportOptions options)
     {
         IReadOnlyList<Filter> filters = Filter.AllOf(options);
-        var stated = Role
-            .All.Select(role => role.StatedIn(options))
-            .OfType<string>()
-            .Where(name => !Role.Declines(name));
+        var stated = Role.All.Select(role => role.NamedIn(options)).OfType<string>();
         var (table, stored) = Open(
             source,
             [
@@ -77,8 +74,8 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             CureDate = options.CureDate,
             Snapshots = options.Snapshots,
         };
-        string?[] stated = [Role.Id.StatedIn(options), options.DefaultDate, options.CureDate];
-        var (table, stored) = Open(source, stated.OfType<string>().Where(column => !Role.Declines(column)));
+        Role[] roles = [Role.Id, .. Role.Dates];
+        var (table, stored) = Open(source, roles.Select(role => role.NamedIn(options)).OfType<string>());
         var columns = SnapshotColumns.OfEvents(table, own);
         if (options.MergeBy is { } obligors)
             MergeColumn.RequireInEvents(table, columns[Role.Id], book.Header, obligors);

@@ -52,11 +52,9 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
     /// <summary>The visible sheets that have known columns or, failing those, anything at all.</summary>
     public CellGrid[] Likely(TableRequest request)
     {
-        CellGrid[] filled = [.. Grids.Where(sheet => !sheet.IsHidden && HeaderOf(sheet) is not null)];
-        CellGrid[] likely = [.. filled.Where(sheet => HeaderOf(sheet)!.Names.Count(request.IsColumnName) >= 2)];
+        CellGrid[] filled = [.. Grids.Where(sheet => !sheet.IsHidden && request.HeaderOf(sheet) is not null)];
+        CellGrid[] likely = [.. filled.Where(sheet => request.HeaderOf(sheet)!.Names.Count(request.IsColumnName) >= 2)];
         return likely.Length > 0 ? likely : filled;
-
-        Header? HeaderOf(CellGrid sheet) => Header.Find(sheet.Top, request.IsColumnName);
     }
 
     public static string NamesOf(IEnumerable<CellGrid> sheets) =>

@@ -30,8 +30,8 @@ internal sealed class HeaderRowLayout : ITableLayout
         bool IsLabel(int column)
         {
             if (header.Tiers?.ElementAtOrDefault(column) is { } tiers)
-                return !request.IsSummed(tiers.Upper) && !request.IsSummed(tiers.Lower);
-            return column < header.Names.Count && !request.IsSummed(header.Names[column]);
+                return !TableRequest.IsSummed(tiers.Upper) && !TableRequest.IsSummed(tiers.Lower);
+            return column < header.Names.Count && !TableRequest.IsSummed(header.Names[column]);
         }
     }
 }

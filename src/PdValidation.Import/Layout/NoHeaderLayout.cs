@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout;
 
@@ -21,7 +22,7 @@ internal sealed class NoHeaderLayout : ITableLayout
         return new(
             grid.Name,
             new Header(numbers, 0),
-            grid.RowsBelow(first.Line - 1, column => !request.IsSummed(numbers[column]))
+            grid.RowsBelow(first.Line - 1, column => !TableRequest.IsSummed(numbers[column]))
         )
         {
             Format = $"{grid.Description}, with no header: the columns go by their numbers.",

@@ -23,9 +23,7 @@ internal static class RowNames
 
     private static bool NumbersStandRight(Header header, Row row, TableRequest request)
     {
-        var numeric = header
-            .Names.Index()
-            .Where(column => request.FirmHeadingOf(column.Item) is Heading.Pd or Heading.Obligors);
+        var numeric = header.Names.Index().Where(column => request.FirmRoleOf(column.Item) is Role.Pd or Role.Obligors);
         return numeric
             .Select(column => row.Text(column.Index + 1))
             .All(text => NumberText.IsNumber(text) || Words.IsMissing(text));
@@ -40,11 +38,11 @@ internal static class RowNames
         {
             if (!rows.All(row => IsDigits(row.Text(column)) && IsDigits(row.Text(column + 1).TrimEnd('%'))))
                 return false;
-            return request.HeadingOf(header.Names[column]) switch
+            return request.RoleOf(header.Names[column]) switch
             {
-                Heading.Pd or Heading.Lgd or Heading.DefaultRate => true,
-                Heading.Exposure or Heading.Score => !CountsUp(rows),
-                Heading.Obligors => !CountsUp(rows) && rows.All(row => row.Text(column + 1).Length == 3),
+                Role.Pd or Role.Lgd or Role.DefaultRate => true,
+                Role.Exposure or Role.Score => !CountsUp(rows),
+                Role.Obligors => !CountsUp(rows) && rows.All(row => row.Text(column + 1).Length == 3),
                 _ => false,
             };
         }

@@ -61,8 +61,10 @@ internal sealed record SourceColumn(int Index, string Name)
         return $"The columns are {LabelText.Listed(names, most: 40)}.{hint}";
     }
 
-    /// <summary>Whether some word of its name has one of these meanings.</summary>
-    public bool Says(Term any) => ColumnName.Of(Name).Says(any);
+    public ColumnName Wording => ColumnName.Of(Name);
+
+    /// <inheritdoc cref="ColumnName.Says"/>
+    public bool Says(Term any) => Wording.Says(any);
 
     /// <summary>
     /// No Western word is mostly accents and signs, as another alphabet is when read as Windows-1252.

@@ -1,5 +1,6 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout.Profiles;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout;
@@ -55,9 +56,9 @@ internal sealed record SourceTable(string Name, Header Header, RowSource Rows)
 
     public SourceTable Warned(Caution caution) => this with { LayoutCautions = [.. LayoutCautions, caution] };
 
-    /// <summary>Whether some column's name fits a heading, at least as well as is asked.</summary>
-    public bool Has(TableRequest request, Heading heading, Certainty least = Certainty.Loose) =>
-        Header.Names.Select(request.FitOf).Any(fit => fit.Heading == heading && fit.Certainty <= least);
+    /// <summary>Whether some column's name fits a role, at least as well as is asked.</summary>
+    public bool Has(TableRequest request, Role role, Certainty least = Certainty.LastResort) =>
+        Header.Names.Select(request.FitOf).Any(fit => fit.Role == role && fit.Certainty <= least);
 
     /// <summary>What a rule says of a column. All the rows will be held to it.</summary>
     public T Guess<T>(SourceColumn column, Func<ColumnProfile, T> rule) => Passes.Guess(book => rule(book.Of(column)));

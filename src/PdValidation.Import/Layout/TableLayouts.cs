@@ -2,6 +2,7 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Formats;
 using PdValidation.Import.Layout.Parts;
 using PdValidation.Import.Layout.Reshaping;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout;
 
@@ -29,7 +30,7 @@ internal static class TableLayouts
             return request.IsBook ? Reshapes.Apply(table, grid, request) : table;
         }
 
-        bool IsUsed(string name) => request.IsColumnName(name) || request.HeadingOf(name) == Heading.DefaultRate;
+        bool IsUsed(string name) => request.IsColumnName(name) || request.RoleOf(name) == Role.DefaultRate;
 
         IReadOnlyList<string>? NamesIn(IReadOnlyList<Row> rows) => Header.Find(rows, request.IsColumnName)?.Names;
     }

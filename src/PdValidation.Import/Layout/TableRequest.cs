@@ -1,21 +1,65 @@
+using System.Collections.Concurrent;
+using PdValidation.Import.Cells;
 using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout;
 
-/// <summary>What is needed to find a table in a file.</summary>
-/// <param name="Options">The user's statements about the format and the layout.</param>
-/// <param name="IsColumnName">
-/// Whether a text is the name of a column that is looked for. It tells the header from titles.
-/// </param>
-/// <param name="IsSummed">Whether a column of this name is added up, so that no value of it may be repeated.</param>
-/// <param name="RoleFit">The role that a name fits best, among those that the user has not declined.</param>
-internal sealed record TableRequest(
-    ImportOptions Options,
-    Func<string, bool> IsColumnName,
-    Func<string, bool> IsSummed,
-    Func<string, NameFit> RoleFit
-)
+/// <summary>The role that a name fits best.</summary>
+internal readonly record struct NameFit(Role Role, Certainty Certainty);
+
+/// <summary>What is needed to find a table in a file, and what the names in it suggest.</summary>
+internal sealed record TableRequest
 {
+    private const int LongestName = 99;
+
+    private static readonly Role[] Summed = [Role.Obligors, Role.Defaults, Role.Survivors, Role.Default, Role.Exposure];
+
+    // The roles that matter to a layout. Where a name fits two alike, the earlier has it: "pd_grade" is a grade.
+    private static readonly Role[] OfLayouts =
+    [
+        Role.Segment,
+        Role.Period,
+        Role.EndGrade,
+        Role.Exposure,
+        Role.Lgd,
+        Role.Obligors,
+        Role.Defaults,
+        Role.Default,
+        Role.Survivors,
+        Role.Id,
+        Role.Grade,
+        Role.Pd,
+        Role.Score,
+    ];
+
+    private readonly ConcurrentDictionary<string, NameFit> fits = [];
+
+    /// <param name="options">The user's statements, with any columns that they named.</param>
+    /// <param name="otherNames">Columns that are read although they have no role. Parquet unpacks no others.</param>
+    public TableRequest(ImportOptions options, params IEnumerable<string> otherNames)
+    {
+        Options = options;
+        string?[] named =
+        [
+            .. Role.All.Select(role => role.StatedIn(options)),
+            .. Filter.AllOf(options).Select(filter => filter.Column),
+            .. options.By.Select(DriverNames.In).SelectMany(name => new[] { name, DriverNames.QueryPrefix + name }),
+            .. options.External.SelectMany(name => new[] { name, DriverNames.OutsidePrefix + name }),
+            options.MergeBy,
+            .. options.PdCurve,
+            .. otherNames,
+        ];
+        HashSet<string> stated = [.. named.OfType<string>().Select(name => ColumnName.Of(name).Whole)];
+        IsColumnName = text =>
+            NameIn(text) is { } name
+            && (stated.Overlaps([name.Whole, name.Key]) || Role.All.Any(role => role.Fits(name)));
+    }
+
+    public ImportOptions Options { get; }
+
+    /// <summary>Whether a text is the name of a column that is looked for. It tells the header from titles.</summary>
+    public Func<string, bool> IsColumnName { get; init; }
+
     /// <summary>Whether the options were given for another file, so that a sheet or a column may be absent.</summary>
     public bool IsCompanion { get; init; }
 
@@ -25,38 +69,51 @@ internal sealed record TableRequest(
     /// <summary>Stops the loading of a table that is reshaped.</summary>
     public CancellationToken Cancellation { get; init; }
 
-    public NameFit FitOf(string name)
-    {
-        if (Options.DefaultRate is { } rate && ColumnName.Of(rate).Whole == ColumnName.Of(name).Whole)
-            return new(Heading.DefaultRate, Certainty.Stated);
-        NameFit fit = RoleFit(name);
-        var words = ColumnName.Of(name);
-        bool isShareOfDefaults = words.Unit is not null && fit.Heading is Heading.Default or Heading.Defaults;
-        bool isRate = fit.Certainty != Certainty.Stated && (words.IsObservedRate || isShareOfDefaults);
-        return isRate ? new(Heading.DefaultRate, Certainty.Sure) : fit;
-    }
+    /// <summary>Whether a column of this name is added up, so that no value of it may be repeated.</summary>
+    public static bool IsSummed(string name) => Summed.Any(role => role.Fits(ColumnName.Of(name)));
 
-    public Heading HeadingOf(string name) => FitOf(name).Heading;
+    public Header? HeaderOf(CellGrid grid) => Header.Find(grid.Top, IsColumnName);
 
-    /// <summary>The heading that the name as a whole stands for.</summary>
-    public Heading FirmHeadingOf(string name) =>
-        FitOf(name) is { Certainty: < Certainty.Loose } fit ? fit.Heading : Heading.None;
+    public NameFit FitOf(string name) => fits.GetOrAdd(name, Judge);
+
+    public Role RoleOf(string name) => FitOf(name).Role;
+
+    /// <summary>The role that the name as a whole stands for.</summary>
+    public Role FirmRoleOf(string name) => FitOf(name) is { Certainty: <= Certainty.Likely } fit ? fit.Role : Role.None;
 
     /// <summary>What to call a column that a layout makes, so that it is found whatever the user's flags say.</summary>
-    public string NameFor(Heading heading)
+    public string NameFor(Role role) => role.NamedIn(Options) ?? role.Name.Replace('-', ' ');
+
+    private static ColumnName? NameIn(string text) =>
+        text.Length <= LongestName && ColumnName.Of(text) is { Whole.Length: > 0 } name ? name : null;
+
+    private NameFit Judge(string text)
     {
-        string? stated = heading switch
+        var name = ColumnName.Of(text);
+        if (Options.DefaultRate is { } rate && ColumnName.Of(rate).Whole == name.Whole)
+            return new(Role.DefaultRate, Certainty.Stated);
+        NameFit fit = BestFit(text);
+        bool isShareOfDefaults = name.Unit is not null && fit.Role is Role.Default or Role.Defaults;
+        bool isRate = fit.Certainty != Certainty.Stated && (name.IsObservedRate || isShareOfDefaults);
+        return isRate ? new(Role.DefaultRate, Certainty.Sure) : fit;
+    }
+
+    /// <summary>Among the roles that the user has not declined.</summary>
+    private NameFit BestFit(string text)
+    {
+        NameFit best = new(Role.None, Certainty.None);
+        if (NameIn(text) is not { } name)
+            return best;
+
+        foreach (Role role in OfLayouts)
         {
-            Heading.Period => Options.Period,
-            Heading.Segment => Options.Segment,
-            Heading.Grade => Options.Grade,
-            Heading.EndGrade => Options.EndGrade,
-            Heading.Obligors => Options.Obligors,
-            Heading.Defaults => Options.Defaults,
-            _ => null,
-        };
-        bool isNamed = stated is not null && !stated.Equals("none", StringComparison.OrdinalIgnoreCase);
-        string usual = heading == Heading.EndGrade ? "end grade" : heading.ToString().ToLowerInvariant();
-        return isNamed ? stated! : usual;
+            string? stated = role.StatedIn(Options) is { } given ? ColumnName.Of(given).Whole : null;
+            if (stated == name.Whole || (stated is { Length: > 0 } && stated == name.Key))
+                return new(role, Certainty.Stated);
+            if (stated != "none" && role.Fit(name) is var fit && fit < best.Certainty)
+                best = new(role, fit);
+        }
+
+        return best;
     }
 }

@@ -79,7 +79,7 @@ internal sealed class TwoRowHeaders(TableRequest request)
 
         int firstNamed = header.TakeWhile(name => name.Length == 0).Count();
         var underBlanks = lower.Take(firstNamed).Select(request.FitOf);
-        if (underBlanks.Any(fit => fit is { Heading: Heading.Grade or Heading.Period, Certainty: <= Certainty.Sure }))
+        if (underBlanks.Any(fit => fit is { Role: Role.Grade or Role.Period, Certainty: <= Certainty.Sure }))
             return true;
 
         int[] repeated = Repeated(header);
@@ -104,7 +104,7 @@ internal sealed class TwoRowHeaders(TableRequest request)
         if (Repeated(header) is [var first, .., var last] repeated)
         {
             string[] labels = [.. upper.Take(last + 1).Skip(Math.Max(0, first - 1)).Except([""])];
-            bool repeatsRole = repeated.Any(column => request.HeadingOf(header[column]) != Heading.None);
+            bool repeatsRole = repeated.Any(column => request.RoleOf(header[column]) != Role.None);
             bool repeatsPeriod = repeated.Any(column => PeriodNames.IsPeriod(header[column]));
             bool arePeriods = labels.Count(label => PeriodNames.Only(label) is not null) >= 2;
             if (labels.Length >= 2 && (repeatsRole || repeatsPeriod || arePeriods))
@@ -112,9 +112,9 @@ internal sealed class TwoRowHeaders(TableRequest request)
         }
 
         var overUnnamed = upper.Where((_, column) => At(header, column) is "" || ColumnName.IsUnit(header[column]));
-        var added = overUnnamed.Select(request.FirmHeadingOf).Except(header.Select(request.HeadingOf));
+        var added = overUnnamed.Select(request.FirmRoleOf).Except(header.Select(request.RoleOf));
         bool isRowOfNames = upper.Count(name => name.Length > 0) >= 2 && !upper.Any(IsFigure);
-        return isRowOfNames && added.Any(heading => heading is Heading.Grade or Heading.Pd or Heading.DefaultRate);
+        return isRowOfNames && added.Any(role => role is Role.Grade or Role.Pd or Role.DefaultRate);
     }
 
     private Header Combine(IReadOnlyList<string> upper, IReadOnlyList<string> lower, long line)
@@ -135,11 +135,11 @@ internal sealed class TwoRowHeaders(TableRequest request)
         string joined = upper == lower ? upper : $"{upper} {lower}".Trim();
         if (isRepeated || upper.Length == 0 || lower.Length == 0)
             return joined;
-        if (request.FirmHeadingOf(joined) != Heading.None && !PeriodNames.IsPeriod(upper))
+        if (request.FirmRoleOf(joined) != Role.None && !PeriodNames.IsPeriod(upper))
             return joined;
         bool qualifiesUpper = ColumnName.IsUnit(lower) || TotalsWords.IsTotal(lower);
-        if (qualifiesUpper && request.HeadingOf(upper) != Heading.None)
+        if (qualifiesUpper && request.RoleOf(upper) != Role.None)
             return $"{upper} ({lower.Trim('(', ')')})";
-        return request.HeadingOf(lower) != Heading.None && PeriodNames.Only(upper) is null ? lower : joined;
+        return request.RoleOf(lower) != Role.None && PeriodNames.Only(upper) is null ? lower : joined;
     }
 }

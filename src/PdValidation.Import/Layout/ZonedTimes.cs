@@ -1,6 +1,7 @@
 using System.Globalization;
 using NodaTime;
 using PdValidation.Import.Cells;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout;
@@ -12,7 +13,7 @@ internal static class ZonedTimes
     {
         if (StatedZone(request.Options) is not { } zone)
             return table;
-        foreach (SourceColumn column in table.Columns.Where(column => request.HeadingOf(column.Name) == Heading.Period))
+        foreach (SourceColumn column in table.Columns.Where(column => request.RoleOf(column.Name) == Role.Period))
         {
             int width = table.Header.Names.Count;
             table = table with { Rows = new RewrittenRows(table.Rows, () => NewMover(width, column, zone)) };

@@ -89,12 +89,10 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         bool hasRepeats = rows.DistinctBy(row => YearOf(row.Text(year.Index))).Count() < rows.Count;
         var label = others
             .Where(column =>
-                request.HeadingOf(column.Name) == Heading.Segment
+                request.RoleOf(column.Name) == Role.Segment
                 || !Mostly(rows.Select(row => row.Text(column.Index)), NumberText.IsNumber)
             )
-            .FirstOrDefault(column =>
-                hasRepeats && request.HeadingOf(column.Name) != Heading.Period && TellsApart(column)
-            );
+            .FirstOrDefault(column => hasRepeats && request.RoleOf(column.Name) != Role.Period && TellsApart(column));
 
         Line LineOf(SourceColumn column, IEnumerable<Row> own) =>
             new(column.Name, [.. own.Select(row => new MarketCell(YearOf(row.Text(year.Index))!.Value, row, column))]);
@@ -109,7 +107,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
     {
         var year = Columns
             .Where(column => Mostly(rows.Select(row => row.Text(column.Index)), text => YearOf(text) is not null))
-            .OrderBy(column => request.HeadingOf(column.Name) != Heading.Period)
+            .OrderBy(column => request.RoleOf(column.Name) != Role.Period)
             .FirstOrDefault();
         if (year is null)
         {
@@ -149,19 +147,19 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
     /// </summary>
     private IEnumerable<MarketSeries> SeriesOf(Group group)
     {
-        Line[] Named(Heading heading) => [.. group.Lines.Where(line => request.HeadingOf(line.Name) == heading)];
+        Line[] Named(Role role) => [.. group.Lines.Where(line => request.RoleOf(line.Name) == role)];
         if (
-            Named(Heading.Obligors) is [var obligors]
-            && (Line[])[.. Named(Heading.Defaults), .. Named(Heading.Default)] is [var defaults]
+            Named(Role.Obligors) is [var obligors]
+            && (Line[])[.. Named(Role.Defaults), .. Named(Role.Default)] is [var defaults]
         )
         {
             return [new(group.Label, defaults.Cells, obligors.Cells)];
         }
 
         // A count alone would be taken for a rate in percent.
-        Line[] rates = Named(Heading.DefaultRate) is { Length: > 0 } named
+        Line[] rates = Named(Role.DefaultRate) is { Length: > 0 } named
             ? named
-            : [.. group.Lines.Where(line => request.FirmHeadingOf(line.Name) != Heading.Defaults)];
+            : [.. group.Lines.Where(line => request.FirmRoleOf(line.Name) != Role.Defaults)];
         string NameOf(Line line) =>
             rates.Length == 1 && group.Label.Length > 0 ? group.Label : $"{group.Label} {line.Name}".Trim();
         return rates.Select(line => new MarketSeries(NameOf(line), line.Cells));

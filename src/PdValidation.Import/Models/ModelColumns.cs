@@ -92,7 +92,7 @@ internal sealed record ModelColumns(
         if (values.Length > 0 && !profile.Mostly(NumberText.IsNumber))
             return RatingKind.Grade;
 
-        var name = ColumnName.Of(column.Name);
+        var name = column.Wording;
         Term[] terms = Lexicon.Read(name.Words.Select(word => word.TrimEnd("0123456789".ToCharArray())));
         bool Says(Term any) => terms.Any(term => (term & any) != Term.None);
         double[] numbers = [.. values.Select(NumberText.WithEitherMark).OfType<double>()];
@@ -105,8 +105,7 @@ internal sealed record ModelColumns(
             return RatingKind.Grade;
         if (saysPd || (fractions && !saysScore))
             return RatingKind.Pd;
-        bool isNamedScore =
-            !Says(Term.Class) && !name.Words.Contains("grade") && (!fractions || options.ScoreDirection is not null);
+        bool isNamedScore = !Says(Term.Class) && !name.IsOfGrade && (!fractions || options.ScoreDirection is not null);
         bool looksLikePoints = numbers.Length > 0 && whole && numbers.Min() > MostNumberedGrades;
         return (saysScore ? isNamedScore : looksLikePoints) ? RatingKind.Score : null;
     }

@@ -42,5 +42,9 @@ public sealed partial record ImportOptions
         }
     }
 
-    internal bool NamesDefaultDate => DefaultDate?.Equals("none", StringComparison.OrdinalIgnoreCase) == false;
+    internal bool NamesDefaultDate => NamesColumn(DefaultDate);
+
+    /// <summary>Whether a setting is given, and is not the word "none".</summary>
+    internal static bool NamesColumn(string? stated) =>
+        stated?.Equals("none", StringComparison.OrdinalIgnoreCase) == false;
 }

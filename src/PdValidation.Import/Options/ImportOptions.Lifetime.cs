@@ -40,6 +40,8 @@ public sealed partial record ImportOptions
                 "--origination does not go with --snapshots or --history, as its rows are whole loans. Give only one.",
             { Loans: { } loans, Period: { } period } when period != loans.Origination =>
                 "--period does not go with --origination, whose dates give the periods. Group them with --period-unit.",
+            { Loans: not null, PeriodFromName: true } =>
+                "--period-from-name does not go with --origination, whose dates give the periods. Leave it out.",
             { PeriodLength: not null } when hasDates || (Loans, History, PeriodUnit) is not (null, null, null) =>
                 "--period-length is for numbered periods with a status or an outcome, and does not "
                     + "go with dates. Leave it out.",

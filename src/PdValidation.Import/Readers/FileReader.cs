@@ -1,5 +1,4 @@
 using PdValidation.Import.Checks;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
 using PdValidation.Portfolios;
@@ -97,5 +96,5 @@ internal static class FileReader
     private static Question? LikelyCause(SourceTable[] tables) =>
         tables.SelectMany(table => table.Cautions).FirstOrDefault(caution => caution.MayExplainRefusal)?.Question;
 
-    private static TableRequest RequestFor(ImportOptions options) => KnownNames.RequestFor(options, QueryColumns.All);
+    private static TableRequest RequestFor(ImportOptions options) => new(options, QueryColumns.All);
 }

@@ -142,14 +142,8 @@ internal sealed class HistoryReader(ImportOptions options)
             );
         }
 
-        if (
-            Role
-                .All.Except(Used)
-                .FirstOrDefault(role =>
-                    role.StatedIn(options) is { } name && !(role == Role.Weight && Role.Declines(name))
-                ) is
-            { } unused
-        )
+        bool IsGiven(Role role) => (role == Role.Weight ? role.NamedIn(options) : role.StatedIn(options)) is not null;
+        if (Role.All.Except(Used).FirstOrDefault(IsGiven) is not Role.None and var unused)
         {
             throw new InvalidInputException(
                 $"{unused.Flag} does not go with --history, "
@@ -172,7 +166,7 @@ internal sealed class HistoryReader(ImportOptions options)
             MergeColumn.Require(table, options);
         ImportOptions settled = PdColumns.Settled(options, table);
         var columns = FindColumns(table, settled, lenient: Main is not null);
-        if (Array.Find(Needed, role => !columns.ContainsKey(role)) is { } missing)
+        if (Array.Find(Needed, role => !columns.ContainsKey(role)) is not Role.None and var missing)
         {
             throw new InvalidInputException(
                 table

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Rows;

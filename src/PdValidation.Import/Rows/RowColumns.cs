@@ -1,6 +1,6 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Labels;
 
 namespace PdValidation.Import.Rows;

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;

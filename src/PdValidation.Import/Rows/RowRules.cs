@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -107,21 +106,12 @@ internal sealed record RowRules
             IsMissing = Words.IsMissing(text),
         };
 
-    /// <summary>NA is North America as often as it is no value, so it stays as written.</summary>
-    private static Label Segment(string text) => new(Words.IsMissing(text) && text != "NA" ? NoSegment : text);
+    private static Label Segment(string text) => new(Words.IsMissingName(text) ? NoSegment : text);
 
-    private static Label ProcessFlag(string text, ProcessFlags flag)
-    {
-        bool? isSet = text switch
-        {
-            _ when Words.IsMissing(text) => false,
-            "x" or "X" => true,
-            _ => Words.YesOrNo(text),
-        };
-        if (isSet is null)
-            return Bad(text, "is not a flag. Write 1 or 0, Y or N, true or false.");
-        return new(text) { Code = isSet.Value ? (int)flag : 0 };
-    }
+    private static Label ProcessFlag(string text, ProcessFlags flag) =>
+        Words.IsTicked(text) is { } isSet
+            ? new(text) { Code = isSet ? (int)flag : 0 }
+            : Bad(text, "is not a flag. Write 1 or 0, Y or N, true or false.");
 
     private static Label Stage(string text) =>
         Words.Stage(text) is { } stage
@@ -141,14 +131,14 @@ internal sealed record RowRules
     private Func<string, Label> MeaningOf(Role role, MappedTable mapped) =>
         role switch
         {
-            _ when role == Role.Default => text => Outcome(text, mapped),
-            _ when role == Role.Stage => Stage,
+            Role.Default => text => Outcome(text, mapped),
+            Role.Stage => Stage,
             _ when role.Content == Content.Flag => text => ProcessFlag(text, role.ProcessFlag),
             _ when role.Content == Content.Date => Date,
-            _ when role == Role.EndGrade => EndGrade,
-            _ when role == Role.GradeBeforeOverride => GradeBeforeOverride,
-            _ when role == Role.Grade => options.History is null ? StartGrade : Action,
-            _ when role == Role.Period => Period,
+            Role.EndGrade => EndGrade,
+            Role.GradeBeforeOverride => GradeBeforeOverride,
+            Role.Grade => options.History is null ? StartGrade : Action,
+            Role.Period => Period,
             _ => Segment,
         };
 

@@ -1,8 +1,8 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Rows;
@@ -82,8 +82,7 @@ internal sealed class RowValues(MappedTable mapped, RowRules rules, ScanLog log)
         return weight is null ? null : Weigh(row, weight, ref observation);
     }
 
-    /// <summary>Spreadsheets show a zero as a dash.</summary>
-    private static bool IsDash(Row row, NumberColumn counts) => row.Text(counts.Column.Index) is "-" or "–";
+    private static bool IsDash(Row row, NumberColumn counts) => Words.IsDash(row.Text(counts.Column.Index));
 
     private static RowFault? Weigh(Row row, NumberColumn weights, ref Observation observation)
     {

@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;

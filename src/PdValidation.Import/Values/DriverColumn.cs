@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
 
@@ -67,7 +66,7 @@ internal sealed record DriverColumn(string Name, SourceColumn Column, bool Holds
     private void RequireNoIdOrOutcome(SourceTable table, IReadOnlyDictionary<Role, SourceColumn> roles)
     {
         Role[] unfit = [Role.Id, Role.Default, Role.Defaults, Role.Obligors, Role.Survivors];
-        if (Array.Find(unfit, role => roles.GetValueOrDefault(role) == Column) is { } taken)
+        if (Array.Find(unfit, role => roles.GetValueOrDefault(role) == Column) is not Role.None and var taken)
         {
             throw new InvalidInputException(
                 $"{table.Name}: --by names '{Portfolios.LabelText.Shown(Name)}', which is the column of {taken.Flag}. "

@@ -1,8 +1,8 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Layout.Totals;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Values;
 

@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
@@ -18,8 +17,8 @@ internal static class LoanColumns
 
     public static void Require(SourceTable table, Dictionary<Role, SourceColumn> columns, ImportOptions options)
     {
-        var stated = Unwanted.Where(role => role.StatedIn(options) is { } name && !Role.Declines(name));
-        if ((stated.FirstOrDefault()?.Flag ?? (options.DefaultValue is null ? null : "--default-value")) is { } flag)
+        var stated = Unwanted.Where(role => role.NamedIn(options) is not null).Select(role => role.Flag);
+        if ((stated.FirstOrDefault() ?? (options.DefaultValue is null ? null : "--default-value")) is { } flag)
         {
             throw new InvalidInputException(
                 $"{flag} does not go with --origination, where a row is one loan and --default-date gives its default. "

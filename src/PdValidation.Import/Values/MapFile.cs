@@ -1,5 +1,4 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -11,10 +10,6 @@ internal sealed record MapFile(GradeMap Map, InputRecord Record)
 {
     public const string OfGradesRole = "grade-map";
     private const int MostRows = 10_000;
-
-    private static readonly string[] From = ["from", "old", "oldgrade", "oldrating", "fromgrade", "fromrating"];
-    private static readonly string[] To = ["to", "new", "newgrade", "newrating", "tograde", "torating"];
-    private static readonly string[] Until = ["until", "validuntil", "lastperiod"];
 
     /// <summary>Null where the options name none.</summary>
     public static MapFile? OfGrades(ImportOptions options, CancellationToken cancellation) =>
@@ -44,24 +39,23 @@ internal sealed record MapFile(GradeMap Map, InputRecord Record)
         CancellationToken cancellation
     )
     {
-        static bool Is(string name, string[] keys) =>
-            keys.Contains(name.ToLowerInvariant().Replace("_", "").Replace(" ", ""));
+        HashSet<string> names = [.. KnownNames.MapFrom, .. KnownNames.MapTo, .. KnownNames.MapUntil];
         using var files = new OpenFiles(cancellation);
-        var request = KnownNames.RequestFor(new() { Encoding = options.Encoding });
+        var request = new TableRequest(new() { Encoding = options.Encoding });
         SourceTable table = files.Open(
             path,
             request with
             {
-                IsColumnName = name => Is(name, [.. From, .. To, .. Until]),
+                IsColumnName = name => names.Contains(ColumnName.Of(name).Whole),
             }
         );
-        SourceColumn? Column(string[] keys) => table.Columns.FirstOrDefault(column => Is(column.Name, keys));
+        SourceColumn? Column(HashSet<string> own) => table.Columns.FirstOrDefault(c => own.Contains(c.Wording.Whole));
         InvalidInputException Refusal(string text, long? line = null) =>
             new((line is { } at ? table.Ask(Codes.BadMap, text, at) : table.Ask(Codes.BadMap, text)).SettledBy(role));
 
-        if (Column(From) is not { } from || Column(To) is not { } to)
+        if (Column(KnownNames.MapFrom) is not { } from || Column(KnownNames.MapTo) is not { } to)
             throw Refusal($"--{role} needs columns named from and to. {SourceColumn.AllOf(table)}");
-        SourceColumn? until = Column(Until);
+        SourceColumn? until = Column(KnownNames.MapUntil);
 
         int count = 0;
         List<Row> lines = table.Passes.Load(table, row => !row.IsBlank && ++count <= MostRows);

@@ -146,7 +146,7 @@ internal sealed class MappedTable
             HasEndGrades = Has(Role.EndGrade),
             HasGradesBeforeOverride = Has(Role.GradeBeforeOverride),
             HasPdCurve = Options.PdCurve.Count > 0,
-            NamesShortPeriods = this[Role.Period] is { } period && Words.NamesShortPeriod(ColumnName.Of(period.Name)),
+            NamesShortPeriods = this[Role.Period] is { } period && period.Wording.IsOfQuartersOrMonths,
             HasExposure = Has(Role.Exposure),
             Flags = Role.Process.Where(Has).Aggregate(ProcessFlags.None, (flags, role) => flags | role.ProcessFlag),
         };
@@ -245,10 +245,10 @@ internal sealed class MappedTable
     private static Quantity QuantityOf(Role role) =>
         role switch
         {
-            _ when role == Role.Pd => Quantity.Pd,
-            _ when role == Role.Lgd => Quantity.Lgd,
-            _ when role == Role.Score => Quantity.Score,
-            _ when role == Role.Exposure || role == Role.Weight => Quantity.Amount,
+            Role.Pd => Quantity.Pd,
+            Role.Lgd => Quantity.Lgd,
+            Role.Score => Quantity.Score,
+            Role.Exposure or Role.Weight => Quantity.Amount,
             _ => Quantity.Count,
         };
 

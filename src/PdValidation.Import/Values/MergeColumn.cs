@@ -1,4 +1,3 @@
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
 
@@ -37,7 +36,8 @@ internal static class MergeColumn
     /// <summary>Refuses rows that stand for several obligors.</summary>
     public static void RequireSingleRows(SourceTable table, Func<Role, bool> has)
     {
-        if (Array.Find([Role.Obligors, Role.Survivors, Role.Defaults, Role.Weight], role => has(role)) is not { } role)
+        Role role = Array.Find([Role.Obligors, Role.Survivors, Role.Defaults, Role.Weight], has.Invoke);
+        if (role == Role.None)
             return;
         string text =
             $"--merge-by needs a row for each facility, but these rows are counts, by {role.Flag}. "

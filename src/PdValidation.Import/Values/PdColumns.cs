@@ -1,5 +1,3 @@
-using System.Globalization;
-using System.Text.RegularExpressions;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
@@ -7,7 +5,7 @@ using PdValidation.Portfolios;
 namespace PdValidation.Import.Values;
 
 /// <summary>Which column holds the PDs, where a table has them for several horizons.</summary>
-internal static partial class PdColumns
+internal static class PdColumns
 {
     /// <summary>The options, naming the first column of a curve or the one whose name states the horizon.</summary>
     public static ImportOptions Settled(ImportOptions options, SourceTable table)
@@ -40,28 +38,12 @@ internal static partial class PdColumns
 
     /// <summary>Those named as PDs of so many months.</summary>
     public static SourceColumn[] For(int months, IEnumerable<SourceColumn> columns) =>
-        [
-            .. columns
-                .Where(column =>
-                    column.Says(Term.Pd | Term.Probability)
-                    || column.Name.Contains("pd", StringComparison.OrdinalIgnoreCase)
-                )
-                .Where(column => MonthsIn(column) == months),
-        ];
-
-    /// <summary>The horizon that a name such as pd_36m or PD5Y states; null where it states none.</summary>
-    public static int? MonthsIn(SourceColumn column)
-    {
-        if (Span().Matches(string.Join(' ', ColumnName.Of(column.Name).Words)) is not [.., var span])
-            return null;
-        int count = int.Parse(span.Groups["count"].Value, CultureInfo.InvariantCulture);
-        return span.Groups["years"].Success ? 12 * count : count;
-    }
+        [.. columns.Where(column => column.Wording.MayBeOfPds && column.Wording.HorizonMonths == months)];
 
     /// <summary>The PDs of one, three and five years must not pass for those of years 1, 2 and 3.</summary>
     private static void RequireEveryYear(IReadOnlyList<string> curve)
     {
-        int?[] months = [.. curve.Select(name => MonthsIn(new(0, name)))];
+        int?[] months = [.. curve.Select(name => ColumnName.Of(name).HorizonMonths)];
         if (months.OfType<int>().Distinct().Count() < curve.Count)
             return;
         int odd = months.TakeWhile((stated, earlier) => stated == 12 * (earlier + 1)).Count();
@@ -72,9 +54,4 @@ internal static partial class PdColumns
             + Invariant($"for year {odd + 1}. Name the columns of years 1, 2, 3 and so on, with none left out.");
         throw new InvalidInputException(new Question(Codes.WrongColumn, text) { Setting = "pd-curve" });
     }
-
-    [GeneratedRegex(
-        @"(?<![0-9])(?<count>[1-9][0-9]{0,2}) ?(?:m|mths?|months?|monate|mois|(?<years>y|yrs?|years?|j|jahre?|ans?))\b"
-    )]
-    private static partial Regex Span();
 }

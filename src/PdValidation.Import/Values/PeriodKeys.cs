@@ -1,4 +1,4 @@
-using PdValidation.Import.Columns;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 

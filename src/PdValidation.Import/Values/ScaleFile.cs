@@ -30,15 +30,12 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         using var files = new OpenFiles(cancellation);
         var own = new ImportOptions
         {
-            Grade = options.Grade is null || Role.Declines(options.Grade) ? null : options.Grade,
-            Pd =
-                options.PdCurve.Count > 0
-                    ? options.PdCurve[0]
-                    : (options.Pd is { } named && !Role.Declines(named) ? named : null),
+            Grade = Role.Grade.NamedIn(options),
+            Pd = options.PdCurve.Count > 0 ? options.PdCurve[0] : Role.Pd.NamedIn(options),
             PdCurve = dataHavePds ? [] : options.PdCurve,
             Encoding = options.Encoding,
         };
-        TableRequest request = KnownNames.RequestFor(own);
+        TableRequest request = new(own);
         SourceTable table = files.Open(options.Scale, request with { IsColumnName = IsColumnName });
         bool IsColumnName(string name) =>
             request.IsColumnName(name) || IsBound(name, Term.Upper) || IsBound(name, Term.Lower);

@@ -22,8 +22,8 @@ internal static class SnapshotColumns
 
         // Where the user says what gives the default, nothing else is taken for it.
         bool hasEvents = snapshots.DefaultEvents is not null;
-        bool namesDates = hasEvents || Names(options.DefaultDate);
-        bool namesStatus = Names(options.Default) || options.DefaultValue is not null;
+        bool namesDates = hasEvents || options.NamesDefaultDate;
+        bool namesStatus = ImportOptions.NamesColumn(options.Default) || options.DefaultValue is not null;
         List<Role> unwanted = [.. OfOutcomes, Role.ExitDate];
         if (hasEvents || (namesStatus && !namesDates))
             unwanted.AddRange(Role.Dates);
@@ -56,7 +56,7 @@ internal static class SnapshotColumns
             return;
         }
 
-        if (Array.Find(OfOutcomes, role => Names(role.StatedIn(options))) is { } unused)
+        if (Array.Find(OfOutcomes, role => role.NamedIn(options) is not null) is not Role.None and var unused)
         {
             throw new InvalidInputException(
                 $"{unused.Flag} does not go with --snapshots, where a row is one obligor on one date. Leave it out."
@@ -78,7 +78,8 @@ internal static class SnapshotColumns
             );
         }
 
-        bool namesEither = Names(options.Default) || Names(options.DefaultDate) || options.DefaultValue is not null;
+        bool namesEither =
+            ImportOptions.NamesColumn(options.Default) || options.NamesDefaultDate || options.DefaultValue is not null;
         if (
             !namesEither
             && columns.TryGetValue(Role.Default, out var status)
@@ -152,6 +153,4 @@ internal static class SnapshotColumns
 
         return columns;
     }
-
-    private static bool Names(string? stated) => stated is not null && !Role.Declines(stated);
 }

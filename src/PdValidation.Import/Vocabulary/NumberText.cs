@@ -97,11 +97,6 @@ internal static class NumberText
         }
     }
 
-    /// <summary>The native compiler makes a loop of the portable form.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Vector128<byte> Shuffle(Vector128<byte> bytes, Vector128<byte> from) =>
-        Ssse3.IsSupported ? Ssse3.Shuffle(bytes, from) : Vector128.Shuffle(bytes, from);
-
     /// <inheritdoc cref="Parse(ReadOnlySpan{char}, char, int)"/>
     public static (double Value, bool HasUnit)? Parse(ReadOnlySpan<byte> text, char mark, int places)
     {

@@ -13,8 +13,12 @@ internal static partial class Words
     private const string EdgeOfAYear = @"3[01]\W?(?:12|DEC)|12\W3[01]|0?[01]\W0?[01]|01\W?JAN";
     private const string FarYear = "(?:[3-9][0-9]{3}|2[2-9][0-9]{2}|1900|1[0-8][0-9]{2}|000[01])";
 
+    // A query looks only for these, which every engine can spell.
+    private const string CommonMissing = ". NA N/A NAN NULL";
+    private const string CommonExits = "NR WR";
+
     private static readonly HashSet<string> Missing = Set(
-        @". - -- — ? NA N/A N.A NAN NULL (NULL) <NULL> <NA> \N NONE MISSING "
+        $@"{CommonMissing} - -- — ? N.A (NULL) <NULL> <NA> \N NONE MISSING "
             + "#N/A #NA #NV #NULL! #DIV/0! #VALUE! #REF! #NUM! #NAME?"
     );
     private static readonly HashSet<string> Yes = Set("1 Y YES T TRUE J JA WAHR OUI VRAI S SI SÍ SIM VERDADERO TAK");
@@ -30,8 +34,8 @@ internal static partial class Words
     );
 
     private static readonly HashSet<string> ExitRatings = Set(
-        "NR N.R N/R WR WD WITHDRAWN WITHDRAWALS NOTRATED UNRATED NORATING EXIT EXITS EXITED CLOSED REPAID TERMINATED "
-            + "MATURED LEFT ABGANG ABGÄNGE SORTIE SORTIES RETIRÉ NONNOTÉ SALIDA SALIDAS BAJAS USCITA USCITE"
+        $"{CommonExits} N.R N/R WD WITHDRAWN WITHDRAWALS NOTRATED UNRATED NORATING EXIT EXITS EXITED CLOSED REPAID "
+            + "TERMINATED MATURED LEFT ABGANG ABGÄNGE SORTIE SORTIES RETIRÉ NONNOTÉ SALIDA SALIDAS BAJAS USCITA USCITE"
     );
 
     private static readonly HashSet<string> EntryRatings = Set(
@@ -42,8 +46,14 @@ internal static partial class Words
         "SOURCE SOURCES NOTE NOTES QUELLE GENERATED EXPORTED COMPLETION"
     );
 
-    /// <summary>Keys of <see cref="LabelText.Key"/>, from a text with spaces between them.</summary>
-    public static HashSet<string> Set(string keys) => [.. keys.Split(' ')];
+    private static readonly HashSet<string> UnrankedBins = Set("SPECIAL SPECIALS SC OTHER OTHERS");
+
+    public static IEnumerable<string> MissingInSql => ["", .. CommonMissing.Split(' ')];
+
+    public static IEnumerable<string> ExitsInSql => CommonExits.Split(' ');
+
+    /// <summary>A list from a text with spaces between its words. Only this folder makes such lists.</summary>
+    public static HashSet<string> Set(string keys) => [.. keys.Split(' ', StringSplitOptions.RemoveEmptyEntries)];
 
     /// <summary>
     /// Keys of <see cref="LabelText.Key"/> for what a user listed with commas between, and for the text as a whole.
@@ -57,9 +67,14 @@ internal static partial class Words
     /// <summary>Whether a text is what systems store for "never", such as 9999-12-31, 1900-01-01 or NaT.</summary>
     public static bool IsNoDate(string text) => text is "0" or "NaT" || Never().IsMatch(text);
 
-    /// <summary>Whether a column of periods is named for quarters or months.</summary>
-    public static bool NamesShortPeriod(ColumnName name) =>
-        name.Words.Intersect(["quarter", "qtr", "quartal", "trimestre", "month", "mth", "monat", "mois", "mes"]).Any();
+    /// <summary>Among names, NA is North America as often as it is no value, so it stays as written.</summary>
+    public static bool IsMissingName(string text) => IsMissing(text) && text != "NA";
+
+    /// <summary>Spreadsheets show a zero as a dash.</summary>
+    public static bool IsDash(string text) => text is "-" or "–" or "—";
+
+    /// <summary>Whether a label is that of a bin for special or missing values.</summary>
+    public static bool IsUnranked(string bin) => IsMissing(bin) || UnrankedBins.Contains(LabelText.Key(bin));
 
     /// <summary>
     /// An IFRS 9 stage such as 2, S2 or Stage 2; 0 for none or for a loan bought in default; null for any other text.
@@ -72,13 +87,17 @@ internal static partial class Words
         return IsMissing(text) || LabelText.Key(text) == "POCI" ? 0 : null;
     }
 
-    public static bool? YesOrNo(string text) => Either(text, Yes, No);
+    /// <summary>For a box that is ticked with a cross or a yes, and may be left empty.</summary>
+    public static bool? IsTicked(string text) =>
+        IsMissing(text) ? false
+        : text is "x" or "X" ? true
+        : Either(text, Yes, No);
 
     /// <summary>The keys of the flags that mean default, or survival.</summary>
     public static IEnumerable<string> Outcomes(bool defaulted) =>
         defaulted ? Yes.Concat(Defaulted) : No.Concat(Survived);
 
-    public static bool? Outcome(string text) => YesOrNo(text) ?? Either(text, Defaulted, Survived);
+    public static bool? Outcome(string text) => Either(text, Yes, No) ?? Either(text, Defaulted, Survived);
 
     /// <summary>The <see cref="Destination"/> that custom gives a rating; null for a grade.</summary>
     public static int? DestinationOf(string rating) =>
@@ -104,6 +123,9 @@ internal static partial class Words
         string firstWord = text.Split(' ', ':')[0].ToUpperInvariant();
         return text is ['#' or '*' or '`' or '©', ..] or ['(', .., ')'] || FootnoteOpenings.Contains(firstWord);
     }
+
+    /// <summary>Whether the filled cells of a row are a footnote, or a line drawn across the table.</summary>
+    public static bool IsRemark(string[] filled) => filled.All(IsRule) || (filled is [var lone] && IsFootnote(lone));
 
     /// <summary>Whether a text is part of a line drawn across a table.</summary>
     public static bool IsRule(string text) => text.Length > 1 && text.All(c => c is '-' or '=' or '+' or '_' or ':');

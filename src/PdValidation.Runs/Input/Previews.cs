@@ -3,6 +3,7 @@ using PdValidation.Import.Cells;
 using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Reports.Content;
 using PdValidation.Runs.Requests;
@@ -66,7 +67,7 @@ internal static class Previews
         catch (InvalidInputException refusal)
         {
             var asked = Role.All.Except(open).FirstOrDefault(role => role.Name == refusal.Question.Setting);
-            return asked is null ? [] : LikelyRoles(table, options, [.. open, asked]);
+            return asked == Role.None ? [] : LikelyRoles(table, options, [.. open, asked]);
         }
     }
 }

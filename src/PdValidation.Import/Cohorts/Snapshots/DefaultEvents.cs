@@ -1,6 +1,5 @@
 using PdValidation.Counting;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
@@ -35,11 +34,11 @@ internal sealed class DefaultEvents
         bool IsOwn(string text) =>
             ColumnName.Of(text) is var name
             && roles.Any(role =>
-                role.Fit(name) > 0 || (role.StatedIn(own) is { } stated && ColumnName.Of(stated).Whole == name.Whole)
+                role.Fits(name) || (role.StatedIn(own) is { } stated && ColumnName.Of(stated).Whole == name.Whole)
             );
         SourceTable table = files.Open(
             options.Snapshots!.DefaultEvents!,
-            KnownNames.RequestFor(own) with
+            new TableRequest(own) with
             {
                 IsColumnName = IsOwn,
             }

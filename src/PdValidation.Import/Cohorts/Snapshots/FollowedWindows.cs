@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Counting;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;

@@ -1,10 +1,10 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Counting;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;

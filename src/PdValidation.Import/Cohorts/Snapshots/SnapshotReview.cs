@@ -1,5 +1,4 @@
 using PdValidation.Counting;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;

@@ -1,6 +1,6 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 using PdValidation.Portfolios.Labels;

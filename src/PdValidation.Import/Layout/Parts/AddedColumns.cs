@@ -20,25 +20,18 @@ internal static class AddedColumns
         };
 
     /// <summary>
-    /// As <see cref="With"/>, but the table's own columns for the heading are renamed out of the way.
+    /// As <see cref="With"/>, but the table's own columns for the role are renamed out of the way.
     /// </summary>
-    public static SourceTable WithHeading(
+    public static SourceTable WithRole(
         this SourceTable table,
         TableRequest request,
-        Heading heading,
+        Role role,
         string value,
         string origin
     )
     {
-        string[] names =
-        [
-            .. table.Header.Names.Select(name => request.HeadingOf(name) == heading ? $"unused {name}" : name),
-        ];
-        return (table with { Header = table.Header with { Names = names } }).With(
-            request.NameFor(heading),
-            value,
-            origin
-        );
+        string[] names = [.. table.Header.Names.Select(name => request.RoleOf(name) == role ? $"unused {name}" : name)];
+        return (table with { Header = table.Header with { Names = names } }).With(request.NameFor(role), value, origin);
     }
 
     private sealed class Appender(Header header, string name, string value)
@@ -81,10 +74,7 @@ internal static class AddedColumns
         private bool IsRemark(Row row)
         {
             bool opensAsData = row.Count > 1 && !row[1].IsEmpty && row[0] is [>= (byte)'0' and not (byte)'=', ..];
-            if (opensAsData || header.Line == 0)
-                return false;
-            string[] filled = [.. row.Texts().Where(text => text.Length > 0)];
-            return filled.All(Words.IsRule) || (filled is [var lone] && Words.IsFootnote(lone));
+            return !opensAsData && header.Line > 0 && Words.IsRemark([.. row.Texts().Where(text => text.Length > 0)]);
         }
     }
 }

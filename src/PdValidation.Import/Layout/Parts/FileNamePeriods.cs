@@ -14,7 +14,7 @@ internal sealed class FileNamePeriods(IReadOnlyList<string> paths, TableRequest 
         if (request.Options.PeriodFromName)
             return WithPeriod(table, path);
 
-        bool isSettled = request.Options.Period is not null || table.Has(request, Heading.Period);
+        bool isSettled = request.Options.Period is not null || table.Has(request, Role.Period);
         if (isSettled || paths.Count == 1 || path != paths[0])
             return table;
         string[] named = [.. periods.Value.Values.OfType<string>().Distinct()];
@@ -59,7 +59,7 @@ internal sealed class FileNamePeriods(IReadOnlyList<string> paths, TableRequest 
     private SourceTable WithPeriod(SourceTable table, string path)
     {
         if (periods.Value[path] is { } period)
-            return table.WithHeading(request, Heading.Period, period, "the file's name");
+            return table.WithRole(request, Role.Period, period, "the file's name");
 
         // A baseline is read with the flags of the main files, but need not be named like them.
         if (request.IsCompanion)

@@ -41,8 +41,7 @@ internal static class PartitionColumns
     private static bool Replaces(string column, string key, TableRequest request)
     {
         var (own, folders) = (request.FitOf(column), request.FitOf(key));
-        bool sameRole =
-            own.Heading != Heading.None && own.Heading == folders.Heading && own.Certainty <= folders.Certainty;
+        bool sameRole = own.Role != Role.None && own.Role == folders.Role && own.Certainty <= folders.Certainty;
         return sameRole || ColumnName.Of(column).Whole == ColumnName.Of(key).Whole;
     }
 

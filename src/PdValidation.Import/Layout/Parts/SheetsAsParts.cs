@@ -1,17 +1,12 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
-using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Parts;
 
 /// <summary>A workbook with a sheet for each period or, where the user says so, for each segment.</summary>
 internal static class SheetsAsParts
 {
-    private static readonly HashSet<string> SummaryWords = Words.Set(
-        "SUMMARY OVERVIEW ÜBERSICHT ZUSAMMENFASSUNG SYNTHÈSE RESUMEN"
-    );
-
     /// <summary>A table for each such sheet; null where one sheet is to be chosen.</summary>
     public static IReadOnlyList<SourceTable>? Read(
         FileCells file,
@@ -29,10 +24,10 @@ internal static class SheetsAsParts
         foreach (var (sheet, label) in parts)
         {
             SourceTable table = read(sheet) with { Part = sheet.SheetName! };
-            if (label.Period is not null && !table.Has(request, Heading.Period, Certainty.Sure))
-                table = table.WithHeading(request, Heading.Period, label.Period, "the sheet's name or title");
+            if (label.Period is not null && !table.Has(request, Role.Period, Certainty.Sure))
+                table = table.WithRole(request, Role.Period, label.Period, "the sheet's name or title");
             if (label.Segment is not null)
-                table = table.WithHeading(request, Heading.Segment, label.Segment, "the sheet's name");
+                table = table.WithRole(request, Role.Segment, label.Segment, "the sheet's name");
             tables.Add(table);
         }
 
@@ -40,7 +35,7 @@ internal static class SheetsAsParts
             return null;
 
         CellGrid[] others = [.. file.Grids.Except(parts.Select(part => part.Sheet))];
-        tables[0] = NoteOthers(tables[0], file, others, HeaderOf(parts[0].Sheet, request), request);
+        tables[0] = NoteOthers(tables[0], file, others, request.HeaderOf(parts[0].Sheet), request);
         return tables;
     }
 
@@ -51,7 +46,7 @@ internal static class SheetsAsParts
             return Zip(dated, sheet => [sheet.SheetName!]);
 
         // "Retail" and "Mortgages" may hold the same obligors, so sheets are pooled only by the user's word.
-        CellGrid[] parts = [.. sheets.Where(sheet => !IsSummary(sheet))];
+        CellGrid[] parts = [.. sheets.Where(sheet => !TotalsWords.NamesSummary(sheet.SheetName!))];
         return Zip(parts, sheet => [.. TitlesOf(sheet, request), sheet.SheetName!]);
 
         List<(CellGrid, PartLabel)>? Zip(CellGrid[] chosen, Func<CellGrid, string[]> titles)
@@ -71,23 +66,16 @@ internal static class SheetsAsParts
 
         IEnumerable<string> PeriodsIn(SourceTable table)
         {
-            var columns = table.Header.Names.Select((name, index) => new SourceColumn(index, name));
-            var ofPeriods = columns.Where(column => request.HeadingOf(column.Name) == Heading.Period);
+            var ofPeriods = table.Columns.Where(column => request.RoleOf(column.Name) == Role.Period);
             if (ofPeriods.MinBy(column => request.FitOf(column.Name).Certainty) is not { } period)
                 return [];
             return Passes.Over([table], request.Cancellation)[0].Profile.Of(period).Texts;
         }
     }
 
-    private static bool IsSummary(CellGrid sheet) =>
-        TotalsWords.MentionsTotal(sheet.SheetName!) || SummaryWords.Contains(LabelText.Key(sheet.SheetName!));
-
-    private static Header? HeaderOf(CellGrid sheet, TableRequest request) =>
-        Header.Find(sheet.Top, request.IsColumnName);
-
     private static IEnumerable<string> TitlesOf(CellGrid sheet, TableRequest request)
     {
-        long header = HeaderOf(sheet, request)!.Line;
+        long header = request.HeaderOf(sheet)!.Line;
         return sheet.Top.TakeWhile(row => row.Line < header).Select(row => string.Join(' ', row.Texts()).Trim());
     }
 
@@ -106,7 +94,8 @@ internal static class SheetsAsParts
         CellGrid[] alike =
         [
             .. others.Where(sheet =>
-                !IsSummary(sheet) && HeaderOf(sheet, request)?.Names.SequenceEqual(header!.Names) == true
+                !TotalsWords.NamesSummary(sheet.SheetName!)
+                && request.HeaderOf(sheet)?.Names.SequenceEqual(header!.Names) == true
             ),
         ];
         if (alike.Length == 0)

@@ -10,13 +10,6 @@ namespace PdValidation.Import.Layout.Reshaping;
 /// </summary>
 internal sealed class BinningTable : IReshape
 {
-    private static readonly HashSet<string> BinNames = Words.Set("bin bins binning cutpoint scorebin");
-    private static readonly HashSet<string> RangeNames = Words.Set("interval intervals range scorerange");
-    private static readonly HashSet<string> CountNames = Words.Set("count cntrec no n total obs");
-    private static readonly HashSet<string> EventNames = Words.Set("event events pos positive nb bad bads cntbad");
-    private static readonly HashSet<string> VariableNames = Words.Set("variable feature characteristic");
-    private static readonly HashSet<string> Unranked = Words.Set("SPECIAL SPECIALS SC OTHER OTHERS");
-
     public void Apply(Draft draft)
     {
         if (BinsOf(draft) is not { } bins || IsPlainTable(draft, bins))
@@ -30,21 +23,15 @@ internal sealed class BinningTable : IReshape
         var isStale = isUnranked[false].ToLookup(row => IsTotal(row) && isUnranked.Contains(true));
         string[] ranked = [.. isStale[false].Where(row => !IsTotal(row)).Select(row => row[bins.Label].Text)];
         int[] own = [bins.Label, bins.Count, bins.Events];
-        int[] kept =
-        [
-            .. draft.ColumnsOf(Heading.Period, Heading.Segment, Heading.Pd, Heading.Exposure, Heading.Lgd).Except(own),
-        ];
-        Heading[] headings = [Heading.Grade, Heading.Obligors, Heading.Defaults];
+        int[] kept = [.. draft.ColumnsOf(Role.Period, Role.Segment, Role.Pd, Role.Exposure, Role.Lgd).Except(own)];
+        Role[] roles = [Role.Grade, Role.Obligors, Role.Defaults];
         draft.Replace(
-            [.. headings.Select(draft.Request.NameFor), .. draft.NamesOf(kept)],
+            [.. roles.Select(draft.Request.NameFor), .. draft.NamesOf(kept)],
             isStale[false].Select(Tidied),
             $"Read as a binning table, with grade, obligors and defaults in {LabelText.Listed(draft.NamesOf(own))}."
         );
         ScoreDirection? direction = draft.Request.Options.ScoreDirection;
-        if (
-            !draft.Has(Heading.Pd)
-            && BandLabels.Order(ranked.Distinct(), areScores: true, direction) is var (order, note)
-        )
+        if (!draft.Has(Role.Pd) && BandLabels.Order(ranked.Distinct(), areScores: true, direction) is var (order, note))
         {
             draft.GradeOrder = order;
             draft.Note(note);
@@ -66,14 +53,14 @@ internal sealed class BinningTable : IReshape
 
     private static Bins? BinsOf(Draft draft)
     {
-        if (draft.IsLong || draft.Has(Heading.Id) || draft.Request.Options is { Bins: not null } or { Grade: "none" })
+        if (draft.IsLong || draft.Has(Role.Id) || draft.Request.Options is { Bins: not null } or { Grade: "none" })
             return null;
 
-        int[] grades = draft.ColumnsOf(Heading.Grade);
-        var ranges = Called(draft, RangeNames).Concat(grades).Where(column => HoldsIntervals(draft, column));
-        int label = Called(draft, BinNames).Concat(ranges).FirstOrDefault(-1);
-        int count = Either(draft, CountNames, Heading.Obligors);
-        int events = Either(draft, EventNames, Heading.Defaults);
+        int[] grades = draft.ColumnsOf(Role.Grade);
+        var ranges = Called(draft, KnownNames.BinRanges).Concat(grades).Where(column => HoldsIntervals(draft, column));
+        int label = Called(draft, KnownNames.Bins).Concat(ranges).FirstOrDefault(-1);
+        int count = Either(draft, KnownNames.BinCounts, Role.Obligors);
+        int events = Either(draft, KnownNames.BinEvents, Role.Defaults);
         if (label < 0 || count < 0 || events < 0 || grades.Any(column => column != label))
             return null;
         return new(label, count, events, new(draft, draft.Head.SelectMany(row => row.Cells)));
@@ -82,10 +69,9 @@ internal sealed class BinningTable : IReshape
     /// <summary>A table that names its columns plainly, and has no odd bins, needs nothing.</summary>
     private static bool IsPlainTable(Draft draft, Bins bins)
     {
-        bool ranksObligors =
-            draft.FitOf(bins.Label).Heading == Heading.Grade || draft.FirmColumnsOf(Heading.Score).Length > 0;
+        bool ranksObligors = draft.FitOf(bins.Label).Role == Role.Grade || draft.FirmColumnsOf(Role.Score).Length > 0;
         bool countsPlainly =
-            draft.FitOf(bins.Events).Heading == Heading.Defaults && draft.ColumnsOf(Heading.Obligors).Length == 1;
+            draft.FitOf(bins.Events).Role == Role.Defaults && draft.ColumnsOf(Role.Obligors).Length == 1;
         var empty = draft.Head.Where(row => bins.IsEmpty(row) && !row.IsRemark);
         bool hasOddBins = empty.Any(row => bins.IsUnranked(row) || CellNumbers.IsNothing(row[bins.Count]));
         return ranksObligors && countsPlainly && !hasOddBins;
@@ -94,15 +80,15 @@ internal sealed class BinningTable : IReshape
     private static IEnumerable<int> Called(Draft draft, HashSet<string> names) =>
         draft.Columns.Where(column => names.Contains(ColumnName.Of(draft.Names[column]).Whole));
 
-    private static int Either(Draft draft, HashSet<string> names, Heading heading) =>
-        draft.CountColumnOf(heading) ?? Called(draft, names).FirstOrDefault(-1);
+    private static int Either(Draft draft, HashSet<string> names, Role role) =>
+        draft.CountColumnOf(role) ?? Called(draft, names).FirstOrDefault(-1);
 
     private static bool HoldsIntervals(Draft draft, int column) =>
         draft.Head.Count(row => Interval.Of(row[column].Text) is not null) >= 2;
 
     private static void RequireOneVariable(Draft draft)
     {
-        foreach (int variable in Called(draft, VariableNames))
+        foreach (int variable in Called(draft, KnownNames.BinVariables))
         {
             var named = draft.Head.Where(row => !row[variable].IsEmpty && !IsTotal(row));
             if (named.FirstOrDefault(row => row[variable] != draft.Head[0][variable]) is not { } other)
@@ -127,12 +113,7 @@ internal sealed class BinningTable : IReshape
         public bool IsEmpty(DraftRow row) =>
             row.At([Count, Events]).All(cell => CellNumbers.IsNothing(cell) || Numbers.Count(cell) == 0);
 
-        public bool IsUnranked(DraftRow row)
-        {
-            string label = row[Label].Text;
-            return label.Length > 0
-                && !IsTotal(row)
-                && (Words.IsMissing(label) || Unranked.Contains(LabelText.Key(label)));
-        }
+        public bool IsUnranked(DraftRow row) =>
+            !row[Label].IsEmpty && !IsTotal(row) && Words.IsUnranked(row[Label].Text);
     }
 }

@@ -37,14 +37,14 @@ internal sealed class CellNumbers
     }
 
     /// <summary>Whether a cell is empty, or has a dash or a word in place of a number.</summary>
-    public static bool IsNothing(Cell cell) => Words.IsMissing(cell.Text) || cell.Text == "–";
+    public static bool IsNothing(Cell cell) => Words.IsMissing(cell.Text);
 
     public static bool IsNumberOrNothing(Cell cell) => IsNothing(cell) || NumberText.IsNumber(cell.Text);
 
     /// <summary>A whole number, with 0 for an empty cell or a dash; null for anything else.</summary>
     public long? Count(Cell cell)
     {
-        if (cell.Text is "" or "-" or "–" or "—" or ".")
+        if (cell.Text is "" or "." || Words.IsDash(cell.Text))
             return 0;
         var whole = Readings(cell).Where(figure => !figure.HasUnit && double.IsInteger(figure.Value));
         return whole.Where(figure => figure.Value is >= 0 and <= 1e12).Max(figure => (long?)figure.Value);

@@ -9,7 +9,7 @@ internal sealed class DefaultRates : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (RateColumn(draft) is not { } rate || draft.CountColumnOf(Heading.Obligors) is not { } obligors)
+        if (RateColumn(draft) is not { } rate || draft.CountColumnOf(Role.Obligors) is not { } obligors)
             return;
 
         List<DraftRow> rows = draft.Body();
@@ -23,7 +23,7 @@ internal sealed class DefaultRates : IReshape
         var counts = new RoundedCounts(draft.Table, known.Select(entry => entry.Rate!.Value.Scaled(unit)));
 
         // "Defaults (%)" would compete with the new column.
-        string[] names = [.. draft.Names, draft.Request.NameFor(Heading.Defaults)];
+        string[] names = [.. draft.Names, draft.Request.NameFor(Role.Defaults)];
         names[rate] = "default rate";
         string inUnit = unit == Figure.Percent ? ", in percent," : "";
         draft.Replace(
@@ -38,7 +38,7 @@ internal sealed class DefaultRates : IReshape
             // The rules for rows report a bad count of obligors, and pass over an empty grade.
             if (entry.Obligors == 0)
                 return Cell.Empty;
-            if (entry.Row[rate].Text is "-" or "–")
+            if (Words.IsDash(entry.Row[rate].Text))
                 return Cell.Of(0);
 
             // The rate of a total is rounded more coarsely than its parts, and would seem to contradict them.
@@ -57,13 +57,13 @@ internal sealed class DefaultRates : IReshape
     private static int? RateColumn(Draft draft)
     {
         ImportOptions options = draft.Request.Options;
-        int[] rates = draft.ColumnsOf(Heading.DefaultRate);
+        int[] rates = draft.ColumnsOf(Role.DefaultRate);
         if (options.DefaultRate is { } name && !draft.Request.IsCompanion)
             return StatedColumn(draft, name, rates);
 
-        bool hasOutcomes = draft.Has(Heading.Default, Heading.Defaults, Heading.Survivors, Heading.EndGrade);
+        bool hasOutcomes = draft.Has(Role.Default, Role.Defaults, Role.Survivors, Role.EndGrade);
         bool isSettled = options.Default is not null || options.Defaults is not null;
-        if (hasOutcomes || isSettled || rates.Length == 0 || draft.CountColumnOf(Heading.Obligors) is null)
+        if (hasOutcomes || isSettled || rates.Length == 0 || draft.CountColumnOf(Role.Obligors) is null)
             return null;
         if (rates is [var only])
             return only;
@@ -82,11 +82,11 @@ internal sealed class DefaultRates : IReshape
     private static int? StatedColumn(Draft draft, string name, int[] rates)
     {
         int stated = rates.FirstOrDefault(column => draft.FitOf(column).Certainty == Certainty.Stated, -1);
-        if (stated < 0 && name.Equals("none", StringComparison.OrdinalIgnoreCase))
+        if (stated < 0 && !ImportOptions.NamesColumn(name))
             return null;
         if (stated < 0)
             throw SourceColumn.Missing(draft.Table, name, "--default-rate");
-        if (draft.CountColumnOf(Heading.Obligors) is not null)
+        if (draft.CountColumnOf(Role.Obligors) is not null)
             return stated;
         throw new InvalidInputException(
             draft
@@ -131,7 +131,7 @@ internal sealed class DefaultRates : IReshape
 
     private static (double Unit, double? Mean) UnitAndMeanOfPds(Draft draft, Entry[] entries, CellNumbers numbers)
     {
-        if (draft.ColumnsOf(Heading.Pd) is not [var column, ..])
+        if (draft.ColumnsOf(Role.Pd) is not [var column, ..])
             return (1, null);
         double unit = ValueOf(draft.Request.Options.PdUnit) ?? UnitIn(draft.Names[column]) ?? 1;
         double? mean = entries.Average(entry => numbers.Share(entry.Row[column])?.Scaled(unit).Value);

@@ -76,23 +76,22 @@ internal sealed class Draft
 
     public NameFit FitOf(int column) => fits[column];
 
-    public int[] ColumnsOf(params Heading[] headings) =>
-        [.. Columns.Where(column => headings.Contains(fits[column].Heading))];
+    public int[] ColumnsOf(params Role[] roles) => [.. Columns.Where(column => roles.Contains(fits[column].Role))];
 
-    /// <summary>Those whose whole name stands for the heading.</summary>
-    public int[] FirmColumnsOf(Heading heading) =>
-        [.. ColumnsOf(heading).Where(column => fits[column].Certainty < Certainty.Loose)];
+    /// <summary>Those whose whole name stands for the role.</summary>
+    public int[] FirmColumnsOf(Role role) =>
+        [.. ColumnsOf(role).Where(column => fits[column].Certainty <= Certainty.Likely)];
 
     /// <summary>The column that most surely holds a count. "Count (%)" holds none.</summary>
-    public int? CountColumnOf(Heading heading)
+    public int? CountColumnOf(Role role)
     {
-        var counts = ColumnsOf(heading).Where(column => ColumnName.Of(Names[column]).Unit is null);
+        var counts = ColumnsOf(role).Where(column => ColumnName.Of(Names[column]).Unit is null);
         return counts.OrderBy(column => fits[column].Certainty).Cast<int?>().FirstOrDefault();
     }
 
     public string[] NamesOf(IEnumerable<int> columns) => [.. columns.Select(column => Names[column])];
 
-    public bool Has(params Heading[] headings) => ColumnsOf(headings).Length > 0;
+    public bool Has(params Role[] roles) => ColumnsOf(roles).Length > 0;
 
     /// <summary>Puts a new table in the place of the old.</summary>
     /// <param name="names">Of its columns.</param>

@@ -10,8 +10,7 @@ internal sealed record DraftRow(long Line, Cell[] Cells)
 {
     public string[] Filled => [.. Cells.Where(cell => !cell.IsEmpty).Select(cell => cell.Text)];
 
-    /// <summary>Whether it is a footnote or a line drawn across the table.</summary>
-    public bool IsRemark => Filled.All(Words.IsRule) || (Filled is [var lone] && Words.IsFootnote(lone));
+    public bool IsRemark => Words.IsRemark(Filled);
 
     public Cell this[int column] => column < Cells.Length ? Cells[column] : Cell.Empty;
 

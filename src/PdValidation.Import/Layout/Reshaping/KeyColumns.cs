@@ -1,5 +1,6 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout.Parts;
+using PdValidation.Import.Vocabulary;
 
 namespace PdValidation.Import.Layout.Reshaping;
 
@@ -13,27 +14,27 @@ internal sealed record KeyColumns(string[] Names, Cell[][] Cells)
     /// <param name="draft">The table.</param>
     /// <param name="present">What the other columns hold.</param>
     /// <param name="rowsAreGrades">Whether the grades run down the side, and so not across.</param>
-    public static KeyColumns? For(string[] keys, Draft draft, Heading[] present, bool rowsAreGrades)
+    public static KeyColumns? For(string[] keys, Draft draft, Role[] present, bool rowsAreGrades)
     {
         TableRequest request = draft.Request;
         bool areDated = keys.All(key => PeriodNames.Only(key) is not null);
         if (!areDated && !rowsAreGrades && request.Options.Parts is null)
-            return new([request.NameFor(Heading.Grade)], [.. keys.Select(key => new[] { new Cell(key) })]);
+            return new([request.NameFor(Role.Grade)], [.. keys.Select(key => new[] { new Cell(key) })]);
 
         if (PartLabel.Of([.. keys.Select(key => new[] { key })], request.Options.Parts) is not { } labels)
             return null;
-        List<Heading> headings = [];
+        List<Role> roles = [];
         if (labels[0].Period is not null)
-            headings.Add(Heading.Period);
+            roles.Add(Role.Period);
         if (labels[0].Segment is not null)
-            headings.Add(Heading.Segment);
-        if (headings.Intersect(present).Any())
+            roles.Add(Role.Segment);
+        if (roles.Intersect(present).Any())
             return null;
 
         draft.Warn(PartLabel.DoubtAbout(labels, draft.Table.Name, "columns of", request.Options));
         var values = labels.Select(label => new[] { label.Period, label.Segment }.OfType<string>());
         return new(
-            [.. headings.Select(request.NameFor)],
+            [.. roles.Select(request.NameFor)],
             [.. values.Select(texts => texts.Select(text => new Cell(text)).ToArray())]
         );
     }

@@ -13,9 +13,11 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
     public static List<KeyedColumn> AllOf(Draft draft)
     {
         // Trying every cut of every name is spared where the table counts its obligors plainly, or has ids.
-        var counts = draft.ColumnsOf(Heading.Obligors, Heading.Id).Select(column => draft.Names[column]);
+        var counts = draft.ColumnsOf(Role.Obligors, Role.Id).Select(column => draft.Names[column]);
         bool isPlain = counts.Any(name =>
-            PeriodNames.Only(name) is null && !name.Contains('(', StringComparison.Ordinal) && !StartsWithTotal(name)
+            PeriodNames.Only(name) is null
+            && !name.Contains('(', StringComparison.Ordinal)
+            && !TotalsWords.StartsWithTotal(name)
         );
         bool mayBeCounts = !isPlain && !draft.IsLong;
 
@@ -44,12 +46,10 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
 
     private static string WithoutOneDash(string key) => (key[0] == '-' ? key[1..] : key[..^1]).Trim();
 
-    private static bool StartsWithTotal(string name) => name.StartsWith("total", StringComparison.OrdinalIgnoreCase);
-
     private static KeyedColumn OfTiers(int index, Tiers tiers, TableRequest request)
     {
         bool upperIsSure =
-            request.FitOf(tiers.Upper) is { Certainty: <= Certainty.Sure, Heading: not Heading.Default }
+            request.FitOf(tiers.Upper) is { Certainty: <= Certainty.Sure, Role: not Role.Default }
             && Measures.Is(tiers.Upper, request);
         bool upperMeasures =
             upperIsSure
@@ -66,7 +66,7 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
     private static KeyedColumn? Cut(int index, string name, TableRequest request)
     {
         string unbracketed = name.Replace('(', ' ').Replace(')', ' ');
-        bool isWholeName = request.FirmHeadingOf(unbracketed) != Heading.None && !StartsWithTotal(name);
+        bool isWholeName = request.FirmRoleOf(unbracketed) != Role.None && !TotalsWords.StartsWithTotal(name);
         if (isWholeName || name.Length > LongestName)
             return null;
 

@@ -8,16 +8,12 @@ internal sealed class LabelsOncePerBlock : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (
-            draft.IsLong
-            || !draft.Has(Heading.Obligors, Heading.Survivors)
-            || draft.ColumnsOf(Heading.Grade) is not [var grade]
-        )
+        if (draft.IsLong || !draft.Has(Role.Obligors, Role.Survivors) || draft.ColumnsOf(Role.Grade) is not [var grade])
         {
             return;
         }
 
-        int[] columns = draft.ColumnsOf(Heading.Period, Heading.Segment);
+        int[] columns = draft.ColumnsOf(Role.Period, Role.Segment);
         int[] sparse = [.. columns.Where(column => IsSparse(draft.Head, column, grade))];
         if (sparse.Length == 0)
             return;

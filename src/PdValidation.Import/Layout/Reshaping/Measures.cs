@@ -7,21 +7,17 @@ internal static class Measures
 {
     /// <summary>Whether a name is that of such a figure.</summary>
     public static bool Is(string name, TableRequest request) =>
-        request.FirmHeadingOf(name)
-            is Heading.Obligors
-                or Heading.Defaults
-                or Heading.Default
-                or Heading.Survivors
-                or Heading.DefaultRate
-                or Heading.Pd
-                or Heading.Exposure
-                or Heading.Lgd;
+        request.FirmRoleOf(name)
+            is Role.Obligors
+                or Role.Defaults
+                or Role.Default
+                or Role.Survivors
+                or Role.DefaultRate
+                or Role.Pd
+                or Role.Exposure
+                or Role.Lgd;
 
     /// <summary>Whether a name is that of the count without which there is no table by grade.</summary>
     public static bool CountsObligors(string name, TableRequest request) =>
-        request.FirmHeadingOf(name) is Heading.Obligors or Heading.Survivors;
-
-    /// <summary>Whether the label of a block or of a group of columns says that it sums the others.</summary>
-    public static bool IsTotalKey(string label) =>
-        TotalsWords.MentionsTotal(label) || TotalsWords.IsTotal(label.Split(' ')[0]);
+        request.FirmRoleOf(name) is Role.Obligors or Role.Survivors;
 }

@@ -13,18 +13,12 @@ internal sealed class MeasuresDown : IReshape
     {
         // "Total", "N" and "D" may head a column of any table, but a sure name for a count or an outcome ends the
         // matter.
-        int[] roles = draft.ColumnsOf(
-            Heading.Id,
-            Heading.Obligors,
-            Heading.Defaults,
-            Heading.Default,
-            Heading.Survivors
-        );
+        int[] roles = draft.ColumnsOf(Role.Id, Role.Obligors, Role.Defaults, Role.Default, Role.Survivors);
         if (draft.IsLong || roles.Any(column => draft.FitOf(column).Certainty <= Certainty.Sure))
             return;
 
-        var counts = draft.ColumnsOf(Heading.Obligors).Where(column => !TotalsWords.IsTotal(draft.Names[column]));
-        if (counts.Any() && draft.Has(Heading.Defaults, Heading.Default))
+        var counts = draft.ColumnsOf(Role.Obligors).Where(column => !TotalsWords.IsTotal(draft.Names[column]));
+        if (counts.Any() && draft.Has(Role.Defaults, Role.Default))
             return;
 
         int[] periods = [.. draft.Columns.Where(column => PeriodNames.IsPeriod(draft.Names[column]))];
@@ -42,7 +36,7 @@ internal sealed class MeasuresDown : IReshape
         [
             .. draft
                 .Columns.Skip(measure + 1)
-                .Where(column => draft.Names[column].Length > 0 && !Measures.IsTotalKey(draft.Names[column])),
+                .Where(column => draft.Names[column].Length > 0 && !TotalsWords.LabelsSum(draft.Names[column])),
         ];
 
     private static bool NamesMeasures(Draft draft, int column)
@@ -64,8 +58,8 @@ internal sealed class MeasuresDown : IReshape
     {
         var rows = draft.Head.Where(row => !row.IsRemark);
         bool areFigures = rows.All(row => row.At(periods).All(CellNumbers.IsNumberOrNothing));
-        int[] labels = draft.ColumnsOf(Heading.Grade, Heading.Segment);
-        bool ranksRows = draft.Has(Heading.Grade, Heading.Pd, Heading.Score);
+        int[] labels = draft.ColumnsOf(Role.Grade, Role.Segment);
+        bool ranksRows = draft.Has(Role.Grade, Role.Pd, Role.Score);
         bool areLoans = ranksRows && rows.DistinctBy(row => row.KeyOf(labels)).Count() < rows.Count();
         if (!areFigures || areLoans || draft.Request.Options.Obligors is not null)
             return;
@@ -94,14 +88,14 @@ internal sealed class MeasuresDown : IReshape
         if (keyColumns.Length < 2)
             return;
         int[] others = [.. draft.Columns.Except([measure, .. keyColumns])];
-        int[] ofLabels = draft.ColumnsOf(Heading.Period, Heading.Segment, Heading.Grade, Heading.Pd);
+        int[] ofLabels = draft.ColumnsOf(Role.Period, Role.Segment, Role.Grade, Role.Pd);
         int[] labels = [.. others.Where(column => column < keyColumns[0] || ofLabels.Contains(column))];
         if (!CanPivot(draft, measure, keyColumns, labels))
             return;
 
         string[] keys = draft.NamesOf(keyColumns);
-        Heading[] present = [.. labels.Select(column => draft.FitOf(column).Heading)];
-        if (KeyColumns.For(keys, draft, present, rowsAreGrades: present.Contains(Heading.Grade)) is not { } newColumns)
+        Role[] present = [.. labels.Select(column => draft.FitOf(column).Role)];
+        if (KeyColumns.For(keys, draft, present, rowsAreGrades: present.Contains(Role.Grade)) is not { } newColumns)
             return;
 
         DraftRow[] body = [.. FillDown(draft.Body(), labels)];
@@ -144,7 +138,7 @@ internal sealed class MeasuresDown : IReshape
         bool eachOnce = head.DistinctBy(row => row.KeyOf([measure, .. labels])).Count() == head.Length;
         bool areKeys = draft
             .NamesOf(keyColumns)
-            .All(key => key.Length <= 3 || draft.Request.FirmHeadingOf(key) == Heading.None);
+            .All(key => key.Length <= 3 || draft.Request.FirmRoleOf(key) == Role.None);
         return areFigures && eachOnce && areKeys;
     }
 

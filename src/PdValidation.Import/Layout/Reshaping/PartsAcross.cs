@@ -13,7 +13,7 @@ internal sealed class PartsAcross : IReshape
         TableRequest request = draft.Request;
         List<KeyedColumn> keyed = KeyedColumn.AllOf(draft);
         var groups = keyed.GroupBy(column => column.Key).ToList();
-        var totals = groups.FindAll(group => Measures.IsTotalKey(group.Key) && PeriodNames.Only(group.Key) is null);
+        var totals = groups.FindAll(group => TotalsWords.LabelsSum(group.Key) && PeriodNames.Only(group.Key) is null);
         var parts = groups.Except(totals).ToList();
         if (parts.Count(part => IsDated(part.Key)) >= 2)
             parts.RemoveAll(part => !IsDated(part.Key));
@@ -32,9 +32,9 @@ internal sealed class PartsAcross : IReshape
             return;
         string[] measures = SharedMeasures(draft, parts);
 
-        Heading[] present = [.. draft.NamesOf(fixedColumns).Concat(measures).Select(request.HeadingOf)];
+        Role[] present = [.. draft.NamesOf(fixedColumns).Concat(measures).Select(request.RoleOf)];
         bool rowsAreGrades =
-            present.Contains(Heading.Grade) || fixedColumns.Any(column => draft.FitOf(column).Heading == Heading.Pd);
+            present.Contains(Role.Grade) || fixedColumns.Any(column => draft.FitOf(column).Role == Role.Pd);
         if (KeyColumns.For([.. parts.Select(part => part.Key)], draft, present, rowsAreGrades) is not { } keys)
             return;
 
@@ -69,12 +69,12 @@ internal sealed class PartsAcross : IReshape
         TableRequest request = draft.Request;
         bool picksOne = keyed.Exists(column => IsStated(draft.Names[column.Index]) && !IsStated(column.Measure));
         bool countsOnce = fixedColumns
-            .Intersect(draft.ColumnsOf(Heading.Obligors, Heading.Defaults, Heading.Default, Heading.Survivors))
+            .Intersect(draft.ColumnsOf(Role.Obligors, Role.Defaults, Role.Default, Role.Survivors))
             .Any();
         bool countsInEach = keyed.Count(column => Measures.CountsObligors(column.Measure, request)) >= 2;
         var inTiers = keyed.Where(column => draft.Tiers?.ElementAtOrDefault(column.Index) is not null);
         bool isUnderYears = inTiers.Count(column => IsDated(column.Key)) >= 4;
-        return !picksOne && !countsOnce && (isUnderYears || (countsInEach && !draft.Has(Heading.Id)));
+        return !picksOne && !countsOnce && (isUnderYears || (countsInEach && !draft.Has(Role.Id)));
 
         bool IsStated(string name) => request.FitOf(name).Certainty == Certainty.Stated;
     }

@@ -12,8 +12,8 @@ internal sealed class PeriodsAmongGrades : IReshape
     {
         if (
             draft.IsLong
-            || draft.Has(Heading.Period)
-            || draft.CountColumnOf(Heading.Obligors) is not { } counts
+            || draft.Has(Role.Period)
+            || draft.CountColumnOf(Role.Obligors) is not { } counts
             || counts == 0
         )
         {
@@ -44,9 +44,9 @@ internal sealed class PeriodsAmongGrades : IReshape
         }
 
         TableRequest request = draft.Request;
-        string grade = draft.FitOf(0).Heading == Heading.Grade ? draft.Names[0] : request.NameFor(Heading.Grade);
+        string grade = draft.FitOf(0).Role == Role.Grade ? draft.Names[0] : request.NameFor(Role.Grade);
         draft.Replace(
-            [request.NameFor(Heading.Period), grade, .. draft.Names.Skip(1)],
+            [request.NameFor(Role.Period), grade, .. draft.Names.Skip(1)],
             rows,
             "Took the periods from the rows that head their grades."
         );

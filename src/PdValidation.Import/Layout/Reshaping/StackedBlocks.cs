@@ -68,7 +68,7 @@ internal sealed class StackedBlocks : IReshape
 
     private static bool HasDatedTitle(Draft draft) =>
         draft.Titles.Append(string.Join(' ', draft.Head[0].Filled)).Any(title => PeriodNames.Only(title) is not null)
-        && !draft.Has(Heading.Period)
+        && !draft.Has(Role.Period)
         && draft
             .Table.Sample.Where(MayOpenBlock)
             .Select(DraftRow.Of)
@@ -80,7 +80,7 @@ internal sealed class StackedBlocks : IReshape
         && row.Filled switch
         {
             [_] => true,
-            [var name, _] => draft.Request.FirmHeadingOf(name) is Heading.Period or Heading.Segment,
+            [var name, _] => draft.Request.FirmRoleOf(name) is Role.Period or Role.Segment,
             _ => false,
         };
 
@@ -183,17 +183,17 @@ internal sealed class StackedBlocks : IReshape
             return null;
 
         // A title may only repeat what a column says.
-        bool addsPeriod = labels[0].Period is not null && !draft.Has(Heading.Period);
-        bool addsSegment = labels[0].Segment is not null && !draft.Has(Heading.Segment);
+        bool addsPeriod = labels[0].Period is not null && !draft.Has(Role.Period);
+        bool addsSegment = labels[0].Segment is not null && !draft.Has(Role.Segment);
         if (!addsPeriod && !addsSegment && !blocks.TrueForAll(block => block.HasHeader))
             return null;
 
         List<(string, string[])> columns = [];
         if (addsPeriod)
-            columns.Add((request.NameFor(Heading.Period), [.. labels.Select(label => label.Period!)]));
+            columns.Add((request.NameFor(Role.Period), [.. labels.Select(label => label.Period!)]));
         if (addsSegment)
         {
-            columns.Add((request.NameFor(Heading.Segment), [.. labels.Select(label => label.Segment!)]));
+            columns.Add((request.NameFor(Role.Segment), [.. labels.Select(label => label.Segment!)]));
             draft.Warn(PartLabel.DoubtAbout(labels, draft.Table.Name, "blocks", request.Options));
         }
 
@@ -215,8 +215,8 @@ internal sealed class StackedBlocks : IReshape
         /// <summary>"Total portfolio 2021" is a year like the others, but "Total" is their sum.</summary>
         public bool IsTotal =>
             Titles is [.., var title]
-            && Measures.IsTotalKey(title)
+            && TotalsWords.LabelsSum(title)
             && PeriodNames.Only(title) is null
-            && !title.Contains("obligors", StringComparison.OrdinalIgnoreCase);
+            && !ColumnName.Of(title).IsOfObligors;
     }
 }

@@ -10,24 +10,24 @@ internal sealed class UnnamedLabels : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (!draft.Has(Heading.Obligors, Heading.Survivors) || draft.Has(Heading.Id))
+        if (!draft.Has(Role.Obligors, Role.Survivors) || draft.Has(Role.Id))
             return;
-        if (!draft.IsReshaped && !draft.Has(Heading.Defaults, Heading.DefaultRate))
+        if (!draft.IsReshaped && !draft.Has(Role.Defaults, Role.DefaultRate))
             return;
 
-        var leading = draft.Columns.Take(3).Where(column => draft.FitOf(column).Heading == Heading.None);
+        var leading = draft.Columns.Take(3).Where(column => draft.FitOf(column).Role == Role.None);
         foreach (int column in leading.Where(column => draft.IsReshaped || draft.Names[column].Length == 0).ToArray())
         {
-            if (HeadingIn(draft, column) is not { } heading || draft.Has(heading))
+            if (RoleIn(draft, column) is not { } role || draft.Has(role))
                 continue;
             string[] names = [.. draft.Names];
             string which = names[column].Length > 0 ? $"'{names[column]}'" : "without a name";
-            names[column] = draft.Request.NameFor(heading);
+            names[column] = draft.Request.NameFor(role);
             draft.Replace(names, draft.Rows, $"Took the column {which} for the {names[column]}.");
         }
     }
 
-    private static Heading? HeadingIn(Draft draft, int column)
+    private static Role? RoleIn(Draft draft, int column)
     {
         var rows = draft.Head.Where(row => !row.IsRemark);
         string[] labels =
@@ -37,12 +37,12 @@ internal sealed class UnnamedLabels : IReshape
         if (labels.Length == 0)
             return null;
         if (labels.All(PeriodNames.IsPeriod))
-            return Heading.Period;
+            return Role.Period;
 
         // In a table that was tidy as it stood, numbers without a name only count the rows.
         bool mayBeGrades =
             !labels.All(NumberText.IsNumber)
             || (draft.IsReshaped && column == 0 && labels.All(text => text.Length <= 2));
-        return mayBeGrades && draft.Request.Options is { Grade: null, Bins: null } ? Heading.Grade : null;
+        return mayBeGrades && draft.Request.Options is { Grade: null, Bins: null } ? Role.Grade : null;
     }
 }

@@ -1,10 +1,10 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Labels;
 using PdValidation.Storage;
 

@@ -1,7 +1,7 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Rows.Merging;

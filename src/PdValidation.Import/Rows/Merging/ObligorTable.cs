@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using PdValidation.Import.Cells;
-using PdValidation.Import.Columns;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Storage;
 
 namespace PdValidation.Import.Rows.Merging;

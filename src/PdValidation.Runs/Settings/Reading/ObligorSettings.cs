@@ -44,7 +44,7 @@ internal static class ObligorSettings
     public static ImportOptions Apply(Options options, ImportOptions import) =>
         import with
         {
-            MergeBy = options.Text(MergeBy) is { } column && !Import.Columns.Role.Declines(column) ? column : null,
+            MergeBy = options.Text(MergeBy) is { } column && ImportOptions.NamesColumn(column) ? column : null,
             GradeMap = options.Text(GradeMap),
             External = options.List(External),
             ExternalMap = options.Text(ExternalMap),

@@ -19,7 +19,7 @@ internal sealed class DisclosureTemplate : IReshape
         if (IsPlainTable(draft, columns, ranges))
             return;
 
-        List<TemplateBlock> blocks = all.FindAll(block => !Measures.IsTotalKey(block.Class));
+        List<TemplateBlock> blocks = all.FindAll(block => !TotalsWords.LabelsSum(block.Class));
         Read(draft, columns, blocks.Count > 0 ? blocks : blocks = all);
 
         var below = lines.Where(row => row.Line > ranges[0].Line);
@@ -34,10 +34,10 @@ internal sealed class DisclosureTemplate : IReshape
     /// <summary>Ranges that do not overlap, under plain names, are grades like any others.</summary>
     private static bool IsPlainTable(Draft draft, TemplateColumns columns, DraftRow[] ranges)
     {
-        Heading[] needed = [Heading.Grade, Heading.Obligors, Heading.Defaults, Heading.Pd];
+        Role[] needed = [Role.Grade, Role.Obligors, Role.Defaults, Role.Pd];
         Interval[] intervals = [.. ranges.Select(row => columns.RangeOf(row)!.Value).Distinct()];
         bool overlap = intervals.Any(whole => intervals.Any(whole.Holds));
-        return !overlap && needed.All(heading => draft.FirmColumnsOf(heading).Length > 0);
+        return !overlap && needed.All(role => draft.FirmColumnsOf(role).Length > 0);
     }
 
     private static void Read(Draft draft, TemplateColumns columns, List<TemplateBlock> blocks)
@@ -45,9 +45,9 @@ internal sealed class DisclosureTemplate : IReshape
         var numbers = new CellNumbers(draft, blocks.SelectMany(block => block.Rows).SelectMany(row => row.Cells));
         List<(string Name, string[] Values)> labels = [];
         if (PeriodsOf(blocks) is { } periods)
-            labels.Add((draft.Request.NameFor(Heading.Period), periods));
+            labels.Add((draft.Request.NameFor(Role.Period), periods));
         if (blocks.Exists(block => block.Class.Length > 0))
-            labels.Add((draft.Request.NameFor(Heading.Segment), [.. blocks.Select(block => block.Class)]));
+            labels.Add((draft.Request.NameFor(Role.Segment), [.. blocks.Select(block => block.Class)]));
 
         int[] read = [columns.Range, columns.Obligors, columns.Defaults, columns.Pd];
         List<DraftRow> rows = [];
@@ -66,7 +66,7 @@ internal sealed class DisclosureTemplate : IReshape
         string pd = columns.PdUnit == Figure.Percent ? "average PD (%)" : "average PD";
         string numbered = string.Join(", ", read.Select(column => Invariant($"{column + 1}")));
         draft.Replace(
-            [.. labels.Select(label => label.Name), draft.Request.NameFor(Heading.Grade), "obligors", "defaults", pd],
+            [.. labels.Select(label => label.Name), draft.Request.NameFor(Role.Grade), "obligors", "defaults", pd],
             rows,
             $"Read as the Pillar 3 template CR9, with PD range, obligors, defaults and PD in columns {numbered}."
         );
@@ -105,7 +105,7 @@ internal sealed class DisclosureTemplate : IReshape
     private static bool MayBeRange(string label)
     {
         bool isOtherwiseKnown =
-            TemplateBlock.IsOfDefaulted(label) || Measures.IsTotalKey(label) || PeriodNames.Only(label) is not null;
+            TemplateBlock.IsOfDefaulted(label) || TotalsWords.LabelsSum(label) || PeriodNames.Only(label) is not null;
         return label.Length > 2 && label.Any(char.IsAsciiDigit) && !isOtherwiseKnown;
     }
 }

@@ -11,7 +11,6 @@ internal sealed record TemplateColumns(int Range, int Obligors, int Defaults, in
 {
     private const int FewestRanges = 4;
     private static readonly double[] Cuts = [0, 0.1, 0.15, 0.25, 0.5, 0.75, 1.75, 2.5, 5, 10, 20, 30, 100];
-    private static readonly string[] WeightedStems = ["weighted", "gewicht", "pond", "gewogen"];
 
     /// <summary>What a bare 1 in the column of PDs stands for.</summary>
     public double PdUnit { get; private init; }
@@ -57,15 +56,12 @@ internal sealed record TemplateColumns(int Range, int Obligors, int Defaults, in
     /// <summary>The tests count obligors, so they need the plain average and not that by exposure.</summary>
     private static int PdColumn(Draft draft, int[] figures)
     {
-        int[] called = [.. figures.Intersect(draft.FirmColumnsOf(Heading.Pd)).Where(column => !IsWeighted(column))];
+        int[] called = [.. figures.Intersect(draft.FirmColumnsOf(Role.Pd)).Where(column => !IsWeighted(column))];
         if (called is [var only])
             return only;
         return figures.Length == 6 && IsWeighted(figures[4]) && !IsWeighted(figures[3]) ? figures[3] : figures[^2];
 
-        bool IsWeighted(int column) => draft.Above.Any(row => SaysWeighted(row[column].Text));
-
-        static bool SaysWeighted(string heading) =>
-            WeightedStems.Any(stem => heading.Contains(stem, StringComparison.OrdinalIgnoreCase));
+        bool IsWeighted(int column) => draft.Above.Any(row => ColumnName.Of(row[column].Text).IsOfWeightedMean);
     }
 
     private bool ShowsQuotient(DraftRow[] rows, int rate, CellNumbers numbers)

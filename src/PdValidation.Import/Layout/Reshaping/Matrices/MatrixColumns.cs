@@ -15,22 +15,21 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
     /// <summary>Null unless the labels down the side stand across the top too, each once, above numbers.</summary>
     public static MatrixColumns? Find(Draft draft)
     {
-        if (draft.Has(Heading.Id) || draft.Request.Options.NoHeader)
+        if (draft.Has(Role.Id) || draft.Request.Options.NoHeader)
             return null;
 
         DraftRow[] rows = [.. draft.Head.Where(row => !row.IsRemark && !draft.RepeatsHeader(row))];
         foreach (int from in draft.Columns.Take(4).Reverse())
         {
             HashSet<string> down = [.. rows.Select(row => LabelText.Key(row[from].Text)).Except([""])];
-            var across = draft.Columns.Skip(from + 1).Where(column => draft.FitOf(column).Heading != Heading.Obligors);
+            var across = draft.Columns.Skip(from + 1).Where(column => draft.FitOf(column).Role != Role.Obligors);
             int[] shared = [.. across.Where(column => down.Contains(LabelText.Key(draft.Names[column])))];
             int grades = down.Count(key => !TotalsWords.MentionsTotal(key) && !Words.IsEntry(key));
             if (shared.Length < 2 || 3 * shared.Length < 2 * grades || CountsDefaultsBefore(draft, shared[0]))
                 continue;
 
             MatrixColumns columns = Around(draft, from, down, rows);
-            bool holdsLabels =
-                from == 0 || draft.FitOf(from).Heading == Heading.Grade || !down.All(NumberText.IsNumber);
+            bool holdsLabels = from == 0 || draft.FitOf(from).Role == Role.Grade || !down.All(NumberText.IsNumber);
             if (holdsLabels && columns.Fit(rows))
                 return columns;
         }
@@ -42,18 +41,14 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
 
     /// <summary>A table by grade with further columns is complete without them.</summary>
     private static bool CountsDefaultsBefore(Draft draft, int firstGrade) =>
-        draft.Has(Heading.Obligors) && draft.ColumnsOf(Heading.Defaults).Any(column => column < firstGrade);
+        draft.Has(Role.Obligors) && draft.ColumnsOf(Role.Defaults).Any(column => column < firstGrade);
 
     private static MatrixColumns Around(Draft draft, int from, HashSet<string> rowKeys, DraftRow[] rows)
     {
         int[] others = [.. draft.Columns.Where(column => column != from && draft.Names[column].Length > 0)];
-        int[] labels = [.. others.Intersect(draft.ColumnsOf(Heading.Period, Heading.Segment, Heading.Pd))];
+        int[] labels = [.. others.Intersect(draft.ColumnsOf(Role.Period, Role.Segment, Role.Pd))];
         int[] counts = [.. others.Where(IsCount)];
-        int[] unused =
-        [
-            .. draft.ColumnsOf(Heading.Exposure, Heading.Lgd, Heading.DefaultRate),
-            .. others.Where(HoldsRemarks),
-        ];
+        int[] unused = [.. draft.ColumnsOf(Role.Exposure, Role.Lgd, Role.DefaultRate), .. others.Where(HoldsRemarks)];
         int[] ends = [.. others.Where(column => column > from).Except([.. labels, .. counts, .. unused])];
         return new(from, rowKeys, labels, counts, ends);
 
@@ -68,7 +63,7 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
         {
             string name = draft.Names[column];
             bool isGrade = rowKeys.Contains(LabelText.Key(name));
-            return TotalsWords.MentionsTotal(name) || (!isGrade && draft.FitOf(column).Heading == Heading.Obligors);
+            return TotalsWords.MentionsTotal(name) || (!isGrade && draft.FitOf(column).Role == Role.Obligors);
         }
     }
 

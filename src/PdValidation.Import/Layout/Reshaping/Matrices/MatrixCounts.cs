@@ -27,7 +27,7 @@ internal sealed class MatrixCounts(Draft draft, MatrixColumns columns, CellNumbe
 
         // With 100 obligors in each grade, counts and percentages are the same.
         var fits = columns.Counts.Select(draft.FitOf);
-        if (fits.Any(fit => fit is { Heading: Heading.Obligors, Certainty: <= Certainty.Sure }))
+        if (fits.Any(fit => fit is { Role: Role.Obligors, Certainty: <= Certainty.Sure }))
             return false;
         draft.Doubt(
             $"every row of the matrix adds up to about 100, but was read as counts. "

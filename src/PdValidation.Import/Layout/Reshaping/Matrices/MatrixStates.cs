@@ -105,7 +105,7 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
 
     private bool IsCalledDefault(string label) =>
         Words.DestinationOf(label) == Destination.Default
-        || draft.Request.FirmHeadingOf(label) is Heading.Default or Heading.Defaults;
+        || draft.Request.FirmRoleOf(label) is Role.Default or Role.Defaults;
 
     private bool IsDefault(string label)
     {

@@ -29,9 +29,9 @@ internal sealed class MigrationMatrix : IReshape
 
         long[][] counts = new MatrixCounts(draft, columns, numbers).Of(rows);
         string[] ends = draft.NamesOf(columns.Ends);
-        Heading[] headings = [Heading.Grade, Heading.EndGrade, Heading.Obligors];
+        Role[] roles = [Role.Grade, Role.EndGrade, Role.Obligors];
         draft.Replace(
-            [.. draft.NamesOf(columns.Labels), .. headings.Select(request.NameFor)],
+            [.. draft.NamesOf(columns.Labels), .. roles.Select(request.NameFor)],
             rows.Zip(counts, MovesOf).SelectMany(moves => moves),
             $"Read as a migration matrix, from the grades down the side to {LabelText.Listed(ends, most: 30)}."
         );
@@ -76,7 +76,7 @@ internal sealed class MigrationMatrix : IReshape
         if (draft.NamesOf(columns.Ends).Select(LabelText.Key).Contains(LabelText.Key(start)))
             return false;
 
-        int[] part = [.. columns.Labels.Except(draft.ColumnsOf(Heading.Pd))];
+        int[] part = [.. columns.Labels.Except(draft.ColumnsOf(Role.Pd))];
         List<DraftRow> others = body.FindAll(other => other != row && other.KeyOf(part) == row.KeyOf(part));
         return columns.Ends.All(end => numbers.Sum([row[end]]) == numbers.Sum(others.Select(other => other[end])));
     }

@@ -1,4 +1,4 @@
-namespace PdValidation.Import.Columns;
+namespace PdValidation.Import.Vocabulary;
 
 /// <summary>How the columns of <c>--by</c> are named.</summary>
 internal static class DriverNames

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 
-namespace PdValidation.Import.Layout;
+namespace PdValidation.Import.Vocabulary;
 
 /// <summary>A period within a longer text.</summary>
 /// <param name="Label">The period, spelled so that a column of periods can hold it.</param>

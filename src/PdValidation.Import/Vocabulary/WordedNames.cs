@@ -1,7 +1,6 @@
-using PdValidation.Import.Vocabulary;
 using static PdValidation.Import.Vocabulary.Term;
 
-namespace PdValidation.Import.Columns;
+namespace PdValidation.Import.Vocabulary;
 
 /// <summary>Reads a name that no list has, such as "avg_predicted_pd" or "Anzahl Kreditnehmer", by its words.</summary>
 internal static class WordedNames
@@ -34,8 +33,9 @@ internal static class WordedNames
 
     private const Term OfOutcomes = Observed | Ahead | End | Period;
 
-    /// <summary>Null where a word is unknown, or the words fit no role.</summary>
-    public static Role? RoleOf(ColumnName name) => Array.Find(Patterns, pattern => pattern.Fits(name.Terms))?.Role;
+    /// <summary>None where a word is unknown, or the words fit no role.</summary>
+    public static Role RoleOf(ColumnName name) =>
+        Array.Find(Patterns, pattern => pattern.Fits(name.Terms))?.Role ?? Role.None;
 
     /// <summary>The same for what pivot tables and SAS call their sums: "Count of ID", "default_Sum".</summary>
     public static Role? RoleOfSum(ColumnName name)
