@@ -32,6 +32,18 @@ public class FilterTests : ReadingTest
         Assert.Equal(obligors, Read(Table, new() { Where = filters.Split('|') }).Cohorts().Sum(c => c.Total.Obligors));
 
     [Fact]
+    public void Where_YearListedSeveralTimes_CountsOnce()
+    {
+        var book = Read(
+            "year,grade,n,d / 2019,A,9,1 / 2020,A,8,1 / 2021,A,7,1",
+            new() { Where = ["year=2020,2020,2020,2021"] }
+        );
+
+        Assert.Equal(["2020", "2021"], book.Periods.Select(period => period.Label));
+        Assert.Empty(book.Warnings);
+    }
+
+    [Fact]
     public void Read_SaysWhatEachFilterRemoved()
     {
         var notes = Import(Table, new() { Where = ["grade!=A", "limit>0"] }).Inputs[0].Notes;

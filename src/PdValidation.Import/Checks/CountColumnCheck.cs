@@ -48,7 +48,7 @@ internal sealed class CountColumnCheck : IDataCheck
         bool Groups(ColumnProfile values) =>
             values.ArePeriods()
             || (!values.Texts.Any(NumberText.IsNumber) && values.Rows >= FewestRows * values.Values.Count);
-        SourceColumn rating = mapped[Role.Grade] ?? mapped[Role.Pd] ?? mapped[Role.Score] ?? mapped.OtherColumns[0];
+        SourceColumn rating = mapped.Rating;
         if (!scan.Profile.Of(rating).IsWhole || scan.Profile.Of(rating).Values.Count > ValueKinds.MostPeriods)
             return false;
         SourceColumn?[] roles =

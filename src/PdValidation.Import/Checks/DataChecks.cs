@@ -49,9 +49,12 @@ internal static class DataChecks
         return own.And(scan.Rules.Windows?.Review ?? DataReview.None);
     }
 
-    /// <summary>Of what was counted in that pass.</summary>
-    public static DataReview Review(PortfolioScan scan, Portfolio portfolio) =>
-        new() { Concerns = [.. All.SelectMany(check => check.OfPortfolio(scan, portfolio))] };
+    /// <summary>
+    /// Adds the concerns about what was counted. Every reader must end with this, since <see cref="Review"/> has claimed
+    /// these checks too.
+    /// </summary>
+    public static Portfolio Reviewed(PortfolioScan scan, Portfolio portfolio) =>
+        portfolio.With(new() { Concerns = [.. All.SelectMany(check => check.OfPortfolio(scan, portfolio))] });
 
     /// <summary>A doubt that says which rows are pooled makes the general warning of pooled rows needless.</summary>
     private static IEnumerable<Concern> Specific(Concern[] concerns) =>

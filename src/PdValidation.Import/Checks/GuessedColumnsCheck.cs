@@ -34,15 +34,9 @@ internal sealed class GuessedColumnsCheck : IDataCheck
             yield return new(Confirmation(mapped, guessed), DoubtsOf(guessed, scan, portfolio));
         if (!portfolio.HasOutcomes && scan.Options.Default is null && UnusedStatus(scan) is { } status)
             yield return status;
-        if (
-            !portfolio.HasPds
-            && scan.Options.Pd is null
-            && !mapped.FittingValues.ContainsKey(Role.Pd)
-            && UnusedPds(scan) is { } pds
-        )
-        {
+        bool lacksPds = !portfolio.HasPds && !mapped.IsComparison && !mapped.FittingValues.ContainsKey(Role.Pd);
+        if (lacksPds && scan.Options.Pd is null && UnusedPds(scan) is { } pds)
             yield return pds;
-        }
     }
 
     /// <summary>Numbers that are named like PDs but were not taken, mostly for want of a unit.</summary>
@@ -91,7 +85,9 @@ internal sealed class GuessedColumnsCheck : IDataCheck
         GradeCount total = GradeCount.Pool(portfolio.Cohorts().Select(cohort => cohort.Total));
         bool agree = total.Defaults / (total.Pd * total.Obligors) is > 1 / Agreeing and < Agreeing;
         var periods = portfolio.Cohorts().Select(cohort => cohort.Grades);
-        bool ranks = portfolio.HasOutcomes && Auc.EstimatePooled(periods).Lower > 0.5;
+
+        // The portfolio of a comparison has no ratings, so there the name alone decides.
+        bool ranks = scan.Tables[0].IsComparison || (portfolio.HasOutcomes && Auc.EstimatePooled(periods).Lower > 0.5);
         bool IsCalled(Role role, Term any) => ColumnName.Of(scan.Tables[0][role]!.Name).Suggests(any);
         bool IsCalledSo(Role role) =>
             role switch

@@ -31,7 +31,7 @@ internal static class Hints
                 : $"{(names.Length == 1 ? "Column" : "Columns")} {LabelText.Listed(names, most: 3)} may hold {what}.";
         }
 
-        bool lacksPds = scan.Options.Scale is null && mapped.OtherColumns.Count == 0;
+        bool lacksPds = scan.Options.Scale is null && !mapped.IsComparison;
         bool lacksOutcomes = !scan.Shape.HasOutcomes && !scan.Shape.HasEndGrades && scan.Options.History is null;
         string?[] proposals =
         [

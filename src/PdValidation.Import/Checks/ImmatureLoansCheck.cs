@@ -55,14 +55,9 @@ internal sealed class ImmatureLoansCheck : IDataCheck
     {
         const int FewestDates = 30;
         const int MonthsOfGrace = 3;
-        if (
-            scan.Rules.Windows is not null
-            || !portfolio.HasOutcomes
-            || portfolio.Periods[^1] is not { Start: { } start } latest
-        )
-        {
+        bool hasStatedOutcomes = portfolio.HasOutcomes && scan.Rules.Windows is null && scan.Options.History is null;
+        if (!hasStatedOutcomes || portfolio.Periods[^1] is not { Start: { } start } latest)
             yield break;
-        }
 
         // Whichever of day and month is first.
         static DateOnly? LatestOf(string text) =>

@@ -27,8 +27,9 @@ internal sealed class RepeatedObligorsCheck : IDataCheck
     public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
     {
         MappedTable mapped = scan.Tables[0];
-        if (!IsOpen(mapped) || (mapped[Role.Grade] ?? mapped[Role.Pd]) is not { } rating)
+        if (!IsOpen(mapped))
             yield break;
+        SourceColumn rating = mapped.Rating;
         int periods = portfolio.Periods.Count + (scan.Closing.Label is null ? 0 : 1);
         SourceColumn[] suspects = [.. mapped.UnusedColumns.Where(column => MayBeIds(scan.Profile.Of(column), periods))];
 

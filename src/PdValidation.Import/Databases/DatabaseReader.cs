@@ -244,6 +244,7 @@ internal sealed class DatabaseReader
             DefaultValue = ofSnapshots is null ? options.DefaultValue : null,
             HorizonMonths = options.HorizonMonths,
             Scale = options.Scale,
+            Encoding = options.Encoding,
             GradeMap = options.GradeMap,
             Bins = options.Bins,
             PdUnit = options.PdUnit,

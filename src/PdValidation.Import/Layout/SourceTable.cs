@@ -76,6 +76,14 @@ internal sealed record SourceTable(string Name, Header Header, RowSource Rows)
             Column = column?.Name,
         };
 
+    /// <summary>A question about a bad cell, with any setting that would make it good.</summary>
+    public Question Ask(Row row, RowFault fault)
+    {
+        string text = $"'{LabelText.Shown(row.Text(fault.Column!.Index))}' {fault.Problem}";
+        Question question = Ask(Codes.BadRow, text, row.Line, fault.Column);
+        return fault.Remedy is var (setting, values) ? question.SettledBy(setting, values) : question;
+    }
+
     /// <summary>The opening of a message about a row, or about a cell.</summary>
     public string PlaceOf(long line, SourceColumn? column = null)
     {

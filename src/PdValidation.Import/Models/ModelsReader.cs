@@ -71,6 +71,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         PortfolioShape shape = scan.Shape with { HasEndGrades = false };
         PortfolioAssembler assembler = CohortAssembly.NewAssembler(scan, shape, DataChecks.Review(scan));
         Portfolio book = CohortAssembly.Assemble(scan, assembler, [.. sinks.Select(sink => sink.Ledger)]);
+        book = DataChecks.Reviewed(scan, book);
         var parts = sinks
             .SelectMany(sink => sink.Rows)
             .Select(part => new Part(
@@ -159,7 +160,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         )
         {
             FittingValues = finder.FittingValues,
-            OtherColumns = [.. own.Select(model => model.Ratings), .. pds],
+            ComparedColumns = [.. own.Select(model => model.Ratings), .. pds],
         };
         return mapped.Shape.HasOutcomes || options.HasWindows
             ? mapped

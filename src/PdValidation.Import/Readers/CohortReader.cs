@@ -83,7 +83,7 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
             queryChecks.RequireTimeOrder(scan.Rules.Labels.Periods, assembler.Periods.Axis);
 
         List<InputRecord> inputs = scan.Records([.. notes, .. assembler.Notes]);
-        portfolio = portfolio.With(DataChecks.Review(scan, portfolio));
+        portfolio = DataChecks.Reviewed(scan, portfolio);
         InputRecord?[] besides = Main is null ? [scaleFile?.Record, gradeMap?.Record, outsideMap?.Record] : [];
         return new(portfolio, [.. inputs, .. besides.OfType<InputRecord>()])
         {

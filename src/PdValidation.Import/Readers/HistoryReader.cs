@@ -103,8 +103,7 @@ internal sealed class HistoryReader(ImportOptions options)
                 .Review(scan)
                 .And(new() { Concerns = warnings, ChecksMade = ["snapshots taken for a history", "several sources"] }),
         };
-        Portfolio portfolio = assembler.Assemble([pools.Ledger]);
-        portfolio = portfolio.With(new() { Concerns = [.. new PdHorizonCheck().OfPortfolio(scan, portfolio)] });
+        Portfolio portfolio = DataChecks.Reviewed(scan, assembler.Assemble([pools.Ledger]));
         List<InputRecord> inputs = scan.Records([.. notes, .. pools.Notes(), .. assembler.Notes]);
         InputRecord?[] besides = Main is null ? [scaleFile?.Record, gradeMap?.Record] : [];
         return new(portfolio, [.. inputs, .. besides.OfType<InputRecord>()]) { GradeMap = gradeMap?.Map };

@@ -1,7 +1,6 @@
 using System.Runtime.CompilerServices;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
-using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Values;
@@ -40,13 +39,9 @@ internal sealed class CurveColumns(NumberColumn[] later, CurveForm form)
         double[] HazardsOf(Row row, double firstYear)
         {
             double[] hazards = new double[Years];
-            if (Read(row, firstYear, hazards) is not { Column: { } column } fault)
-                return hazards;
-            string text = $"'{LabelText.Shown(row.Text(column.Index))}' {fault.Problem}";
-            Question question = table.Ask(Codes.BadRow, text, row.Line, column);
-            throw new InvalidInputException(
-                fault.Remedy is var (setting, values) ? question.SettledBy(setting, values) : question
-            );
+            return Read(row, firstYear, hazards) is { } fault
+                ? throw new InvalidInputException(table.Ask(row, fault))
+                : hazards;
         }
 
         return grades.ToDictionary(grade => LabelText.Key(grade.Grade), grade => HazardsOf(grade.Row, grade.Pd));

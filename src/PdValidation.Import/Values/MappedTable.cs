@@ -103,8 +103,13 @@ internal sealed class MappedTable
     /// <summary>The drivers of a table of counts, which may have totals as its segments may.</summary>
     public IEnumerable<SourceColumn> Subdivisions => IsCounted ? Drivers.Select(driver => driver.Column) : [];
 
-    /// <summary>Columns that are read although they have no role.</summary>
-    public IReadOnlyList<SourceColumn> OtherColumns { get; init; } = [];
+    /// <summary>The ratings of the models that are compared, and their PDs. They have no role.</summary>
+    public IReadOnlyList<SourceColumn> ComparedColumns { get; init; } = [];
+
+    public bool IsComparison => ComparedColumns.Count > 0;
+
+    /// <summary>A column that ranks the obligors. Every book has one.</summary>
+    public SourceColumn Rating => this[Role.Grade] ?? this[Role.Pd] ?? this[Role.Score] ?? ComparedColumns[0];
 
     public IReadOnlyList<OutsideColumn> OutsideRatings { get; init; } = [];
 
@@ -115,7 +120,7 @@ internal sealed class MappedTable
     /// <summary>Those that nothing reads and no filter names.</summary>
     public IEnumerable<SourceColumn> UnusedColumns =>
         Table
-            .Columns.Except([.. columns.Values, .. OtherColumns, .. Drivers.Select(driver => driver.Column)])
+            .Columns.Except([.. columns.Values, .. ComparedColumns, .. Drivers.Select(driver => driver.Column)])
             .Except(OutsideRatings.Select(source => source.Column))
             .Except(Curve?.Later.Select(year => year.Column) ?? [])
             .Where(column => column.Name.Length > 0 && !IsFiltered(column) && !QueryColumns.All.Contains(column.Name));

@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
@@ -11,7 +12,7 @@ namespace PdValidation.Import.Values;
 /// <param name="table">The scale.</param>
 /// <param name="rows">One for each grade.</param>
 /// <param name="options">For the direction of the scores and the decimal mark.</param>
-internal sealed class ScoreScale(SourceTable table, List<Row> rows, ImportOptions options)
+internal sealed partial class ScoreScale(SourceTable table, List<Row> rows, ImportOptions options)
 {
     private bool HigherIsRiskier => options.ScoreDirection == ScoreDirection.Riskier;
 
@@ -63,7 +64,7 @@ internal sealed class ScoreScale(SourceTable table, List<Row> rows, ImportOption
         string text = row.Text(reader.Column.Index);
         if (text.Contains("inf", StringComparison.OrdinalIgnoreCase) && !text.Any(char.IsAsciiDigit))
             return open;
-        if (double.IsNegativeInfinity(open) && LowestIn(text) is { } lowest)
+        if (double.IsNegativeInfinity(open) && LowestIn(row, reader) is { } lowest)
             return lowest;
         throw new InvalidInputException(
             $"{table.PlaceOf(row.Line, reader.Column)}'{LabelText.Shown(text)}' is no score and no band of scores. "
@@ -71,14 +72,28 @@ internal sealed class ScoreScale(SourceTable table, List<Row> rows, ImportOption
         );
     }
 
-    private static double? LowestIn(string band)
+    /// <summary>Reads the first number of a band as a cell of its own, so that 1,000 is not taken for 1.</summary>
+    private double? LowestIn(Row row, NumberColumn reader)
     {
+        string band = row.Text(reader.Column.Index);
         if (band is ['<' or '≤', ..] || band.Contains("-inf", StringComparison.OrdinalIgnoreCase))
             return double.NegativeInfinity;
-        string rest = band.TrimStart('[', '(', '>', '=', '≥', ' ');
-        string number = string.Concat(rest.TakeWhile((c, i) => char.IsAsciiDigit(c) || c == '.' || (c, i) == ('-', 0)));
-        double? lowest = NumberText.Parse(number.TrimEnd('.'), '.', 0)?.Value;
+
+        // In [600,650) the comma stands between the bounds.
+        bool partsAtComma = band is ['[' or '(', ..] && band.Count(sign => sign is ',' or ';') == 1;
+        string rest = (partsAtComma ? band.Replace(',', ';') : band).TrimStart('[', '(', '>', '=', '≥', ' ');
+        string number = LeadingNumber().Match(rest).Value;
+        if (number.Length == 0)
+            return null;
+
+        var edit = new RowEdit();
+        edit.Replace(reader.Column.Index).AddText(number);
+        if (reader.Read(edit.Apply(row), out double lowest) is { } fault)
+            throw new InvalidInputException(table.Ask(row, fault));
         bool isExcluded = band is ['(', ..] or ['>', not '=', ..];
-        return isExcluded && lowest is { } bound ? Math.BitIncrement(bound) : lowest;
+        return isExcluded ? Math.BitIncrement(lowest) : lowest;
     }
+
+    [GeneratedRegex("^-?[.]?[0-9]+(?:[.,' ][0-9]+)*")]
+    private static partial Regex LeadingNumber();
 }

@@ -22,6 +22,10 @@ internal static partial class BandLabels
     )
     {
         Band[] bands = [.. grades.Select(grade => new Band(grade, BoundsOf(grade)))];
+
+        // Beside a bound such as 850, 1,000 is a thousand.
+        if (bands.SelectMany(band => band.Bounds).Any(bound => double.IsFinite(bound) && bound > LargestPercentage))
+            bands = [.. bands.Select(band => band with { Bounds = BoundsOf(Thousands().Replace(band.Label, "")) })];
         if (Ascending(bands) is not { } ascending)
             return null;
 
@@ -67,6 +71,10 @@ internal static partial class BandLabels
 
     [GeneratedRegex("[0-9]{1,9}(?:[.,][0-9]+)?")]
     private static partial Regex Bound();
+
+    /// <summary>The separator in 1,000 to 9,999. In [1,200) the comma stands between the bounds.</summary>
+    [GeneratedRegex(@"(?<=(?<![0-9.,])[1-9])(?!(?<=^[\[(].),[0-9]+[\])]$)[.,' ](?=[0-9]{3}(?![0-9]))")]
+    private static partial Regex Thousands();
 
     private sealed record Band(string Label, double[] Bounds);
 }

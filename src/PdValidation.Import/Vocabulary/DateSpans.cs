@@ -11,7 +11,7 @@ internal static class DateSpans
     /// <summary>Null unless each is a date that reads only one way.</summary>
     public static (DateOnly First, DateOnly Last)[]? Of(Comparison comparison)
     {
-        string[] items = [.. comparison.Operand.Split(',').Select(Comparison.Unquoted)];
+        string[] items = [.. comparison.Operand.Split(',').Select(Comparison.Unquoted).Distinct()];
         if (!items.All(item => FirstDayOf(item) is not null) || (comparison.Orders && items.Length > 1))
             return null;
         return [.. items.Select(item => (FirstDayOf(item)!.Value, DateText.LastDayOf(item, FirstDayOf(item)!.Value)))];
