@@ -67,11 +67,10 @@ public static class MarketReader
             .SelectMany(s => s?.Figures ?? [])
             .DistinctBy(cell => cell.Row.Line)
             .Count();
-        string[] notes = [table.Format, .. layout.Notes, .. numbers.Notes.Distinct()];
         return new(
             wholeRates,
             segmentRates,
-            new(table.Name, table.Rows.Sha256, rows, 0, used, notes) { Role = "market" }
+            table.Record("market", rows, used, [.. layout.Notes, .. numbers.Notes.Distinct()])
         );
     }
 

@@ -42,7 +42,13 @@ public static class PortfolioReader
         DatabaseSource source,
         ImportOptions? options = null,
         CancellationToken cancellation = default
-    ) => DatabaseReader.Read(connectionString, source, options ?? new(), cancellation);
+    )
+    {
+        options ??= new();
+        BookQueries.RequireUsable(source, options);
+        using var database = Database.Open(connectionString, source.Dialect, cancellation);
+        return new DatabaseReader(database, source, options).Read(cancellation);
+    }
 
     /// <summary>
     /// The query that counts a table for those who run it themselves. Its result, saved with its header, can be read as
@@ -57,7 +63,14 @@ public static class PortfolioReader
         ImportOptions options,
         string? connectionString = null,
         CancellationToken cancellation = default
-    ) => DatabaseReader.QueryFor(source, options, connectionString, cancellation);
+    )
+    {
+        BookQueries.RequireUsable(source, options);
+        using var database = connectionString is null
+            ? null
+            : Database.Open(connectionString, source.Dialect, cancellation);
+        return new BookQueries(database, source, options).OfCounts.Text(standsAlone: true);
+    }
 
     /// <summary>
     /// Reads a baseline or a reference to set beside a portfolio: its PDs are graded, and its grades spelled and

@@ -56,5 +56,5 @@ public class ParserTests
     }
 
     private static IEnumerable<string> QueriesOf(Scenario scenario, DatabaseSource source) =>
-        DatabaseReader.EveryQuery(source, scenario.With(_ => "risk.events"));
+        new BookQueries(null, source, scenario.With(_ => "risk.events")).All();
 }

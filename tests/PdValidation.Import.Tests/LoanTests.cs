@@ -13,6 +13,13 @@ public class LoanTests : ReadingTest
 
     public static TheoryData<int> Seeds => [.. Enumerable.Range(1, 24)];
 
+    [Fact]
+    public void Read_PeriodFromName_IsRefused()
+    {
+        string path = Write(Tape + "1,2020-03-01,A,0.01,,", "loans_2020.csv");
+        AssertRefused(() => ReadPath(path, Dated with { PeriodFromName = true }), "does not go with --origination");
+    }
+
     // The oracle is FateOf, which takes one loan at a time straight from the rules.
     [Theory]
     [MemberData(nameof(Seeds))]

@@ -78,6 +78,19 @@ public class WorkbookTests : ReadingTest
     }
 
     [Fact]
+    public void Read_MergedCountInANamedColumn_IsNotCountedTwice()
+    {
+        string path = Save(book =>
+            Fill(book, ["Grade", "Bestand", "Defaults"], ["A", 500, 1], ["B", Blank.Value, 2]).Range(2, 2, 3, 2).Merge()
+        );
+        AssertRefused(
+            () => ReadPath(path, new() { Obligors = "Bestand" }),
+            "row 3, column 'Bestand'",
+            "gives no count"
+        );
+    }
+
+    [Fact]
     public void Read_ErrorCell() =>
         AssertRefused(
             () => ReadPath(Save(book => Fill(book, ["Grade", "PD"], ["A", XLError.NoValueAvailable]))),

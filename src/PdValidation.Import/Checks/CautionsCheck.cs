@@ -1,4 +1,4 @@
-using PdValidation.Import.Cells;
+using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Portfolios;
 
@@ -9,19 +9,14 @@ namespace PdValidation.Import.Checks;
 /// </summary>
 internal sealed class CautionsCheck : IDataCheck
 {
-    public IEnumerable<Concern> OfTable(ScanLog log) =>
-        Relevant(log)
-            .Select(caution => new Concern(
-                caution.Question with
-                {
-                    File = caution.Question.File ?? log.Mapped.Table.Name,
-                },
-                caution.IsDoubt ? Doubts.All : Doubts.None
-            ));
-
-    private static IEnumerable<Caution> Relevant(ScanLog log)
+    public IEnumerable<Concern> OfTable(ScanLog log)
     {
+        SourceTable table = log.Mapped.Table;
         var used = log.Mapped.ColumnsByRole();
-        return log.Mapped.Table.Cautions.Where(caution => caution.Column is null || used.ContainsValue(caution.Column));
+        foreach (var caution in table.Cautions.Where(c => c.Column is null || used.ContainsValue(c.Column)))
+        {
+            Question question = caution.Question with { File = caution.Question.File ?? table.Name };
+            yield return new(question, caution.IsDoubt ? Doubts.All : Doubts.None);
+        }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using PdValidation.Assessment;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -24,23 +25,18 @@ internal sealed class CodesCheck : IDataCheck
         if (mapped[Role.Score] is not { } column || mapped.IsFiltered(column))
             return null;
 
-        double sign = mapped.Options.ScoreDirection == ScoreDirection.Riskier ? 1 : -1;
         var scores = portfolio.Cohorts().Select(cohort => cohort.Scores).OfType<RiskDistribution>();
         var ends = Outliers.EndsOf(scores.SelectMany(score => (Tally[])[score.DefaulterValues, score.SurvivorValues]));
-        if (
-            Outliers.CodesAmong([.. ends.Select(end => ((sign * end.Key) + 0.0, end.Value))], fewestOthers: 8)
-            is not [_, ..] codes
-        )
-        {
+        double Written(double risk) => (mapped.Options.ScoreSign * risk) + 0.0;
+        var codes = Outliers.CodesAmong([.. ends.Select(end => (Written(end.Key), end.Value))], fewestOthers: 8);
+        if (codes.Length == 0)
             return null;
-        }
 
         string listed = string.Join(',', codes.Select(code => Invariant($"{code.Value}")));
         string text =
-            Invariant($"{PassedOver.Counted(codes.Sum(code => code.Obligors), "obligor")} ")
-            + $"in '{column.Name}' with {listed}, far from all other scores, may have a code for none. Leave them "
-            + $"out with --where \"{column.Name}!={listed}\". If it is a score, any --where on that "
-            + "column says so.";
+            $"{Phrase.Count(codes.Sum(code => code.Obligors), "obligor")} in '{column.Name}' with {listed}, far from all "
+            + $"other scores, may have a code for none. Leave them out with --where \"{column.Name}!={listed}\". "
+            + "If it is a score, any --where on that column says so.";
         return new(
             mapped.Table.Ask(Codes.SpecialValue, text, column).SettledBy("where", $"{column.Name}!={listed}"),
             portfolio.Bands is { OfScores: true } ? Doubts.All : Doubts.None

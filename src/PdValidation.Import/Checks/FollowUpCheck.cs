@@ -9,7 +9,7 @@ namespace PdValidation.Import.Checks;
 /// <summary>Where pdval follows the obligors itself, it must follow them in the way that their rows need.</summary>
 internal sealed class FollowUpCheck : IDataCheck
 {
-    /// <summary>Counted as survivors or left out, so many exits move the default rate by about a seventh.</summary>
+    /// <summary>This share of exits biases the default rate by about a seventh, whether they count or not.</summary>
     private const double MostExits = 0.25;
 
     public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
@@ -24,26 +24,16 @@ internal sealed class FollowUpCheck : IDataCheck
 
         MappedTable mapped = scan.Tables[0];
         var dated = mapped.UnusedColumns.Where(column => LoanColumns.AreDays(scan.Profile.Of(column), scan.Options));
-        foreach (
-            var concern in mapped.Has(Role.ExitDate) ? [] : UnknownExits(mapped.Table, scan.Options, portfolio, dated)
-        )
-        {
-            yield return concern;
-        }
+        if (!mapped.Has(Role.ExitDate) && UnknownExits(mapped.Table, scan.Options, portfolio, dated) is { } unknown)
+            yield return unknown;
 
         bool exitsMatter = portfolio.HasPds && !scan.Options.ExitsAtRisk;
-        double share = portfolio.Review.ShareOfExits;
-        if (
-            exitsMatter
-            && share >= MostExits
-            && (windows.ExcludesExits || windows.HorizonMonths > Portfolio.UsualHorizon)
-        )
-        {
-            yield return new(ManyExits(scan.Tables[0].Table, windows, share), Doubts.Calibration);
-        }
+        bool movesRate = windows.ExcludesExits || windows.HorizonMonths > Portfolio.UsualHorizon;
+        if (exitsMatter && movesRate && portfolio.Review.ShareOfExits is >= MostExits and var share)
+            yield return new(ManyExits(mapped.Table, windows, share), Doubts.Calibration);
     }
 
-    /// <summary>In the last cohort nobody may be missed, as no date follows it.</summary>
+    /// <summary>Whether hardly any id comes again. The last cohort may have no later date to show that.</summary>
     private static bool StandOnce(DataReview review)
     {
         const int FewestExits = 5;
@@ -63,7 +53,7 @@ internal sealed class FollowUpCheck : IDataCheck
     }
 
     /// <summary>For loans without dates of exit. It is a doubt only where a column might hold them.</summary>
-    public static IEnumerable<Concern> UnknownExits(
+    public static Concern? UnknownExits(
         SourceTable table,
         ImportOptions options,
         Portfolio portfolio,
@@ -72,7 +62,7 @@ internal sealed class FollowUpCheck : IDataCheck
     {
         bool spansYears = portfolio.HasPdCurve || portfolio.HorizonMonths > Portfolio.UsualHorizon;
         if (!spansYears || !portfolio.HasPds || options is not { Loans: { ExitDate: null }, ExitsAtRisk: false })
-            yield break;
+            return null;
 
         const string Text =
             "no column says when loans were repaid, so each counts as on the book for good, which hides PDs that are "
@@ -80,7 +70,7 @@ internal sealed class FollowUpCheck : IDataCheck
             + "--exits-at-risk if the PDs allow for it.";
         string[] names = [.. suspects.Select(column => column.Name)];
         Question question = table.Ask(Codes.MissingColumn, Text).SettledBy(Role.ExitDate.Name, [.. names, "none"]);
-        yield return new(question, names.Length > 0 ? Doubts.Calibration : Doubts.None);
+        return new(question, names.Length > 0 ? Doubts.Calibration : Doubts.None);
     }
 
     private static Question ManyExits(SourceTable table, OutcomeWindows windows, double share)

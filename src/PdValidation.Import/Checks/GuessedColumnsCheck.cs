@@ -11,7 +11,7 @@ namespace PdValidation.Import.Checks;
 /// <summary>Says which columns were taken by their values alone, and proposes those that could have been.</summary>
 internal sealed class GuessedColumnsCheck : IDataCheck
 {
-    /// <summary>Other columns than the PDs and the defaults seldom agree within this factor.</summary>
+    /// <summary>Defaults within this factor of the forecast show that both columns were guessed rightly.</summary>
     private const double Agreeing = 1.5;
 
     public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)

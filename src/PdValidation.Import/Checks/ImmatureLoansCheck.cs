@@ -39,15 +39,11 @@ internal sealed class ImmatureLoansCheck : IDataCheck
             yield break;
         string mature = Invariant($"{onBook.Name}>={horizon}");
         string text =
-            Invariant(
-                $"by column '{onBook.Name}', the latest loans have been on the book for less than {horizon} months, so "
-            )
-            + $"their defaults are not all in. Leave them out with --where \"{mature}\", if each flag covers just that "
-            + "window; or give their dates with --origination and --default-date.";
-        yield return new(
-            mapped.Table.Ask(Codes.KindOfRows, text, onBook).SettledBy("where", mature),
-            Doubts.Calibration
-        );
+            Invariant($"by column '{onBook.Name}', the latest loans have been on the book for less than {horizon} ")
+            + $"months, so their defaults are not all in. Leave them out with --where \"{mature}\", if each flag "
+            + "covers just that window; or give their dates with --origination and --default-date.";
+        Question question = mapped.Table.Ask(Codes.KindOfRows, text, onBook);
+        yield return new(question.SettledBy("where", mature), Doubts.Calibration);
     }
 
     /// <summary>Dates of default that nobody uses show when the extract was made.</summary>
@@ -62,10 +58,8 @@ internal sealed class ImmatureLoansCheck : IDataCheck
         // Whichever of day and month is first.
         static DateOnly? LatestOf(string text) =>
             new[] { DateOrder.Dmy, DateOrder.Mdy }.Max(order => DateText.Parse(text, order));
-        foreach (
-            var column in scan.Tables[0]
-                .UnusedColumns.Where(column => column.Says(Term.Default) && !column.Says(Term.Past))
-        )
+        MappedTable mapped = scan.Tables[0];
+        foreach (var column in mapped.UnusedColumns.Where(c => c.Says(Term.Default) && !c.Says(Term.Past)))
         {
             ColumnProfile dates = scan.Profile.Of(column);
             if (dates.Values.Count < FewestDates || !LoanColumns.AreDays(dates, scan.Options))
@@ -77,7 +71,7 @@ internal sealed class ImmatureLoansCheck : IDataCheck
                 Invariant($"the defaults in column '{column.Name}' end around {last:yyyy-MM}, before the window of ")
                 + $"{latest.Label} is over. Leave out the immature periods with --where; or where a row is one loan, "
                 + $"name its own date with --origination, and give --default-date \"{column.Name}\".";
-            Question question = scan.Tables[0].Table.Ask(Codes.KindOfRows, text, column);
+            Question question = mapped.Table.Ask(Codes.KindOfRows, text, column);
             yield return new(question.SettledBy("origination"), Doubts.Calibration);
         }
     }

@@ -26,27 +26,18 @@ internal sealed class OutcomeColumnCheck : IDataCheck
 
         if (LateDefault(scan, outcome) is not var (date, period))
             yield break;
-        if (!scan.Shape.HasPeriods)
-        {
-            string text =
-                $"{opening}, but its dates run from {period} to {date} and on, so it counts defaults "
-                + "of any age. Name each "
-                + $"loan's own date with --origination, and give --default-date \"{outcome.Name}\" "
-                + "in place of --default and --default-value.";
-            yield return new(
-                mapped.Table.Ask(Codes.KindOfRows, text, outcome).SettledBy("origination"),
-                Doubts.Outcomes
-            );
-        }
-        else
-        {
-            string text =
-                $"{opening}, but its date {date} lies beyond the window of {period}. "
-                + $"To count each default in its own period, give --snapshots --default-date \"{outcome.Name}\"; "
-                + "or where a row is one loan, name its own date with --origination in place of --snapshots.";
-            Question question = mapped.Table.Ask(Codes.KindOfRows, text, outcome);
-            yield return new(question.SettledBy(Role.DefaultDate.Name, outcome.Name), Doubts.Outcomes);
-        }
+        string ofAnyAge =
+            $"{opening}, but its dates run from {period} to {date} and on, so it counts defaults of any age. "
+            + $"Name each loan's own date with --origination, and give --default-date \"{outcome.Name}\" "
+            + "in place of --default and --default-value.";
+        string beyondWindow =
+            $"{opening}, but its date {date} lies beyond the window of {period}. "
+            + $"To count each default in its own period, give --snapshots --default-date \"{outcome.Name}\"; "
+            + "or where a row is one loan, name its own date with --origination in place of --snapshots.";
+        Question late = scan.Shape.HasPeriods
+            ? mapped.Table.Ask(Codes.KindOfRows, beyondWindow, outcome).SettledBy(Role.DefaultDate.Name, outcome.Name)
+            : mapped.Table.Ask(Codes.KindOfRows, ofAnyAge, outcome).SettledBy("origination");
+        yield return new(late, Doubts.Outcomes);
     }
 
     /// <summary>

@@ -24,13 +24,11 @@ internal static class OverrideScale
         bool isMostlyStray = 2 * strays.Sum(grade => overridden[grade].Sum()) > overridden.Sum(from => from.Sum());
         if (strays.Length > 1 && isMostlyStray)
         {
-            throw new InvalidInputException(
-                $"{scan.Tables[0].Table.Name}: column '{LabelText.Shown(column.Name)}' holds "
-                    + $"{LabelText.Listed(strays.Select(grade => portfolio.Grades[grade]), most: 4)}, which "
-                    + "are no final "
-                    + "grades. The grades before override must be on the same scale: check --grade-before-override, or "
-                    + "list all grades with --scale."
-            );
+            string listed = LabelText.Listed(strays.Select(grade => portfolio.Grades[grade]), most: 4);
+            string text =
+                $"column '{LabelText.Shown(column.Name)}' holds {listed}, which are no final grades. The grades before "
+                + "override must be on the same scale: check --grade-before-override, or list all grades with --scale.";
+            throw scan.Tables[0].Table.Refusal(text);
         }
     }
 }

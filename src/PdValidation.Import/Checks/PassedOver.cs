@@ -1,3 +1,4 @@
+using PdValidation.Assessment;
 using PdValidation.Import.Rows;
 
 namespace PdValidation.Import.Checks;
@@ -11,16 +12,14 @@ internal static class PassedOver
 
         var removed = scan.Logs.SelectMany(log => log.Mapped.Filters.Zip(log.Removed));
         foreach (var filter in removed.GroupBy(pair => pair.First.Filter.Text, pair => pair.Second))
-            yield return $"{Counted(filter.Sum(), "row")} by the filter {filter.Key}";
+            yield return $"{Phrase.Count(filter.Sum(), "row")} by the filter {filter.Key}";
         if (Sum(log => log.AlreadyInDefault.Obligors) is > 0 and var inDefault)
-            yield return $"{Counted(inDefault, "obligor")} already in default";
+            yield return $"{Phrase.Count(inDefault, "obligor")} already in default";
         if (Sum(log => log.Unrated.Obligors) is > 0 and var unrated)
-            yield return $"{Counted(unrated, "obligor")} without a rating";
+            yield return $"{Phrase.Count(unrated, "obligor")} without a rating";
         if (Sum(log => log.Subtotals.Rows.Count + log.Totals.LeftOut.Count) is > 0 and var totals)
-            yield return $"{Counted(totals, "row")} of totals";
+            yield return $"{Phrase.Count(totals, "row")} of totals";
         if (scan.Closing.Label is { } closing)
             yield return $"the period {closing}, which has no outcomes yet";
     }
-
-    public static string Counted(long count, string noun) => Invariant($"{count:N0} {noun}{(count == 1 ? "" : "s")}");
 }

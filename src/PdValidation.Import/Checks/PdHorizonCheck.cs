@@ -9,7 +9,7 @@ namespace PdValidation.Import.Checks;
 /// <summary>PDs of one horizon must not be tested on the defaults of another.</summary>
 internal sealed class PdHorizonCheck : IDataCheck
 {
-    /// <summary>Even a young book's risk does not fall to this share of its first year's.</summary>
+    /// <summary>No real book's risk in year 2 is below this share of that in year 1.</summary>
     private const double LeastLaterRisk = 1.0 / 3;
 
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
@@ -60,10 +60,8 @@ internal sealed class PdHorizonCheck : IDataCheck
         if (!(fall < LeastLaterRisk))
             yield break;
         string text =
-            Invariant(
-                $"read as cumulative, the curve gives year 2 only {100 * fall:0}% of the risk of year 1, as if its "
-            )
-            + "columns held each year's own PD. Say what they hold with --curve-form marginal, "
+            Invariant($"read as cumulative, the curve gives year 2 only {100 * fall:0}% of the risk of year 1, as if ")
+            + "its columns held each year's own PD. Say what they hold with --curve-form marginal, "
             + "conditional or cumulative.";
         Question question = scan.Tables[0].Table.Ask(Codes.WrongColumn, text);
         yield return new(question.SettledBy("curve-form", "marginal", "conditional", "cumulative"), Doubts.Calibration);

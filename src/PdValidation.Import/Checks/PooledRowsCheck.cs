@@ -26,9 +26,7 @@ internal sealed class PooledRowsCheck : IDataCheck
         // The user who declines a column pools its rows on purpose.
         bool IsDeclined(Role role) => role.StatedIn(first.Options) is not null && !first.Has(role);
         if (!isSmallTable || isOfAQuery || Role.All.Except([Role.Lgd, Role.Weight]).Any(IsDeclined))
-        {
             yield break;
-        }
 
         HashSet<string> seen = [];
         var (table, line, _) = scan.Tables.SelectMany(GradeRows).FirstOrDefault(row => !seen.Add(row.Labels));

@@ -63,14 +63,9 @@ internal sealed class QueryOutputChecks
 
     private RowCheck? OfPeriods(MappedTable mapped)
     {
-        if (
-            !mapped.Has(Role.EndGrade)
-            || !mapped.Has(Role.Period)
-            || SourceColumn.Named(mapped.Table, QueryColumns.NextPeriod) is not { } next
-        )
-        {
+        bool isFollowed = mapped.Has(Role.EndGrade) && mapped.Has(Role.Period);
+        if (!isFollowed || SourceColumn.Named(mapped.Table, QueryColumns.NextPeriod) is not { } next)
             return null;
-        }
 
         Apply = true;
         SourceColumn? repeated = SourceColumn.Named(mapped.Table, QueryColumns.RepeatedIds);

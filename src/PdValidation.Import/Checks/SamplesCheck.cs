@@ -17,15 +17,9 @@ internal sealed class SamplesCheck : IDataCheck
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
         MappedTable mapped = scan.Tables[0];
-        SourceColumn[] suspects =
-        [
-            .. mapped.UnusedColumns.Where(column => NamesSamples(column, scan.Profile.Of(column))),
-        ];
-        foreach (
-            var (column, values) in suspects
-                .Zip(scan.Crossed(suspects))
-                .Where(pair => NamesSamples(pair.First, pair.Second))
-        )
+        SourceColumn[] suspects = [.. mapped.UnusedColumns.Where(c => NamesSamples(c, scan.Profile.Of(c)))];
+        var filtered = suspects.Zip(scan.Crossed(suspects));
+        foreach (var (column, values) in filtered.Where(pair => NamesSamples(pair.First, pair.Second)))
         {
             // The sample that the model was not built on comes first.
             string[] samples = [.. values.Texts.OrderBy(text => ColumnName.Of(text).Says(Term.Development))];
@@ -33,12 +27,9 @@ internal sealed class SamplesCheck : IDataCheck
                 $"column '{column.Name}' names the samples {LabelText.Listed(samples)}, and their rows are added up. "
                 + $"Test one, as with --where \"{column.Name}={samples[0]}\", or each with --segment. "
                 + "To pool them, list them all in --where.";
-            Question question = mapped.Table.Ask(Codes.PooledRows, text, column);
             var filters = samples.Select(sample => $"{column.Name}={sample}");
-            yield return new(
-                question.SettledBy("where", filters).SettledBy(Role.Segment.Name, column.Name),
-                Doubts.Outcomes
-            );
+            Question question = mapped.Table.Ask(Codes.PooledRows, text, column).SettledBy("where", filters);
+            yield return new(question.SettledBy(Role.Segment.Name, column.Name), Doubts.Outcomes);
         }
     }
 

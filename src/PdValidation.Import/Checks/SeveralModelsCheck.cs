@@ -9,7 +9,7 @@ namespace PdValidation.Import.Checks;
 
 /// <summary>Files of different models that are read as one book hide each other's errors.</summary>
 /// <remarks>
-/// One book may be split over files in any way, by grade or by PD too, and none of those ways may look so.
+/// One book may be split over files in any way, also by grade or by PD. No such split may raise this doubt.
 /// </remarks>
 internal sealed partial class SeveralModelsCheck : IDataCheck
 {
@@ -19,7 +19,7 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
     /// <summary>Fewer grades make no scale.</summary>
     private const int FewestGrades = 3;
 
-    /// <summary>Two PDs that each stand for a whole grade differ by more than rounding from this ratio on.</summary>
+    /// <summary>Rounding keeps two fixed PDs of one grade within this ratio.</summary>
     private const double MostRounding = 1.1;
 
     /// <summary>The mean PDs of one grade's obligors in two files stay within this ratio.</summary>
@@ -37,7 +37,8 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
             yield break;
 
         string text =
-            $"{sign} Read as one book, one model's errors hide among the others. {Remedy} To pool them, give --segment none, or name the column that tells them apart.";
+            $"{sign} Read as one book, one model's errors hide among the others. {Remedy} "
+            + "To pool them, give --segment none, or name the column that tells them apart.";
         yield return new(table.Ask(Codes.PooledRows, text).SettledBy(Role.Segment.Name), Doubts.All);
     }
 
@@ -50,20 +51,14 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
     private static (SourceTable Table, string Sign)? OtherScale(Part[] parts)
     {
         // Of a folder's thousands of files, a few stand for all.
-        Part[] kinds =
-        [
-            .. parts
-                .Where(part => part.Labels.Length >= FewestGrades)
-                .DistinctBy(part => (string.Join(' ', part.Forms), part.Cohorts.Max())),
-        ];
+        var graded = parts.Where(part => part.Labels.Length >= FewestGrades);
+        Part[] kinds = [.. graded.DistinctBy(part => (string.Join(' ', part.Forms), part.Cohorts.Max()))];
         foreach (var (i, later) in kinds.Index())
         {
             if (kinds.Take(i).FirstOrDefault(earlier => AreOtherScales(earlier, later)) is { } other)
             {
-                return (
-                    later.Table,
-                    $"its grades are {Phrase.List(later.Labels, 3)}, and those of {other.Table.Name} are {Phrase.List(other.Labels, 3)}."
-                );
+                string theirs = $"those of {other.Table.Name} are {Phrase.List(other.Labels, 3)}";
+                return (later.Table, $"its grades are {Phrase.List(later.Labels, 3)}, and {theirs}.");
             }
         }
 
@@ -93,25 +88,19 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
             foreach (var places in shared.Where(places => !IsCutByPd(places.Key, part)))
             {
                 var other = places.Key;
-                GradePlace[] unlike =
-                [
-                    .. places.Where(place => Differ(other.Use.Spreads[place], part.Use.Spreads[place])),
-                ];
-                if (
-                    2 * unlike.Length <= places.Count()
-                    || unlike.DistinctBy(place => place.Grade).Count() < FewestGrades
-                )
-                {
+                bool Differs(GradePlace place) => Differ(other.Use.Spreads[place], part.Use.Spreads[place]);
+                GradePlace[] unlike = [.. places.Where(Differs)];
+                int grades = unlike.DistinctBy(place => place.Grade).Count();
+                if (2 * unlike.Length <= places.Count() || grades < FewestGrades)
                     continue;
-                }
 
                 var shown = unlike.MaxBy(place => part.Use.Spreads[place].Mean);
                 string grade = LabelText.Shown(scan.Rules.Labels.Grades.SpellingOf(shown.Grade));
                 string PdIn(Part file) => Phrase.Percent(file.Use.Spreads[shown].Mean);
-                return (
-                    part.Table,
-                    $"its grades have other PDs than those of {other.Table.Name} in the same period, such as {PdIn(part)} against {PdIn(other)} in grade {grade}."
-                );
+                string sign =
+                    $"its grades have other PDs than those of {other.Table.Name} in the same period, "
+                    + $"such as {PdIn(part)} against {PdIn(other)} in grade {grade}.";
+                return (part.Table, sign);
             }
         }
 
@@ -127,6 +116,9 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
 
     private static bool IsCutByPd(Part a, Part b) => a.Pds.Most <= b.Pds.Least || b.Pds.Most <= a.Pds.Least;
 
+    private static string FormOf(string label) =>
+        Number().IsMatch(label) ? Number().Replace(label, "#").ToUpperInvariant() : "";
+
     [GeneratedRegex(@"\d+")]
     private static partial Regex Number();
 
@@ -136,17 +128,10 @@ internal sealed partial class SeveralModelsCheck : IDataCheck
         public Part(SourceTable table, GradeUse use, PortfolioScan scan)
         {
             (Table, Use, Pds) = (table, use, use.Whole);
-            var labels = use
-                .Spreads.Keys.Select(place => place.Grade)
-                .Distinct()
-                .Select(scan.Rules.Labels.Grades.SpellingOf);
-            Labels = [.. labels.Select(label => LabelText.Shown(label)).Order(GradeOrder.Natural)];
-            Forms =
-            [
-                .. Labels.Select(label =>
-                    Number().IsMatch(label) ? Number().Replace(label, "#").ToUpperInvariant() : ""
-                ),
-            ];
+            var codes = use.Spreads.Keys.Select(place => place.Grade).Distinct();
+            var labels = codes.Select(code => LabelText.Shown(scan.Rules.Labels.Grades.SpellingOf(code)));
+            Labels = [.. labels.Order(GradeOrder.Natural)];
+            Forms = [.. Labels.Select(FormOf)];
             bool isSegmentStated = Role.Segment.StatedIn(scan.Options) is not null;
             Cohorts = [.. use.Spreads.Keys.Select(place => (place.Period, isSegmentStated ? place.Segment : 0))];
         }

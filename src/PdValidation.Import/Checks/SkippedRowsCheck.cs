@@ -1,3 +1,4 @@
+using PdValidation.Assessment;
 using PdValidation.Import.Rows;
 using PdValidation.Portfolios;
 
@@ -8,14 +9,12 @@ internal sealed class SkippedRowsCheck : IDataCheck
 {
     public IEnumerable<Concern> OfTable(ScanLog log)
     {
-        long skipped = log.Skipped.Count;
-        if (skipped == 0)
+        if (log.FirstSkipped is not { } first)
             yield break;
-        string rows = skipped == 1 ? "row" : "rows";
-        Question first = log.FirstSkipped!;
+        string share = $"{Phrase.Count(log.Skipped.Count, "bad row")} of {Phrase.Count(log.Rows + log.Skipped.Count)}";
         yield return first with
         {
-            Text = Invariant($"Skipped {skipped:N0} bad {rows} of {log.Rows + skipped:N0}. The first is {first.Text}"),
+            Text = $"Skipped {share}. The first is {first.Text}",
         };
     }
 }

@@ -24,15 +24,13 @@ internal sealed class StatedTotalsCheck : IDataCheck
         else if (totals.Disagrees(totals.StatedDefaults, defaults))
             yield return Warning("defaults", totals.StatedDefaults, defaults);
 
-        Concern Warning(string counted, double stated, long sum) =>
-            new(
-                log.Mapped.Table.Ask(
-                        Codes.Totals,
-                        Invariant($"the totals row has {stated:N0} {counted}, but the other rows add ")
-                            + Invariant($"up to {sum:N0}. Complete the table, or leave out any subtotals with --where.")
-                    )
-                    .SettledBy("where"),
-                Math.Abs(sum - stated) > Rounding * stated ? Doubts.All : Doubts.None
-            );
+        Concern Warning(string counted, double stated, long sum)
+        {
+            string text =
+                Invariant($"the totals row has {stated:N0} {counted}, but the other rows add up to {sum:N0}. ")
+                + "Complete the table, or leave out any subtotals with --where.";
+            Question question = log.Mapped.Table.Ask(Codes.Totals, text).SettledBy("where");
+            return new(question, Math.Abs(sum - stated) > Rounding * stated ? Doubts.All : Doubts.None);
+        }
     }
 }

@@ -18,24 +18,17 @@ internal sealed class SummedPartCheck : IDataCheck
 
     public IEnumerable<Concern> OfTable(ScanLog log)
     {
-        if (
-            log.Mapped.Subtotals?.Suspect is { } line
-            && log.Mapped.Options.Scale is null
-            && !log.Mapped.IsFiltered(log.Mapped[Role.Grade]!)
-        )
-        {
-            string filter = $"{log.Mapped[Role.Grade]!.Name}!={line.Grade}";
-            string text =
-                $"'{line.Grade}' is the sum of the rows next to it. If it is their total, give --where \"{filter}\"; "
-                + "if it is a grade, list the grades with --scale.";
-            yield return new(
-                log.Mapped.Table.Ask(Codes.Totals, text, line.Row.Line).SettledBy("where", filter),
-                Doubts.All
-            );
-        }
+        MappedTable mapped = log.Mapped;
+        if (mapped is not { Subtotals.Suspect: { } line, Options.Scale: null } || mapped.IsFiltered(mapped.Rating))
+            yield break;
+        string filter = $"{mapped.Rating.Name}!={line.Grade}";
+        string text =
+            $"'{line.Grade}' is the sum of the rows next to it. If it is their total, give --where \"{filter}\"; "
+            + "if it is a grade, list the grades with --scale.";
+        yield return new(mapped.Table.Ask(Codes.Totals, text, line.Row.Line).SettledBy("where", filter), Doubts.All);
     }
 
-    /// <summary>Whatever its labels, a grand total among the data makes their sum a whole multiple of it.</summary>
+    /// <summary>If a grand total is counted as data, the sum of all rows is a whole multiple of it.</summary>
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
         const int MostLevels = 8;
@@ -90,7 +83,7 @@ internal sealed class SummedPartCheck : IDataCheck
         }
     }
 
-    /// <summary>A grade that is the sum of all others has been judged by its label and its PD already.</summary>
+    /// <summary>Whether a row has a grade that the search for subtotals has accepted as one.</summary>
     private static bool IsGrade(MappedTable mapped, Row row) =>
         mapped[Role.Grade] is { } column
         && !mapped.Totals.IsMarked(row)
@@ -112,9 +105,7 @@ internal sealed class SummedPartCheck : IDataCheck
         string text =
             $"In every grade, the {kind} '{LabelText.Shown(label)}' is the sum of the others, so each obligor may "
             + $"count twice. Leave it out with --where \"{column}!={LabelText.Shown(label)}\".";
-        return new(
-            new Question(Codes.Totals, text) { Column = column }.SettledBy("where", $"{column}!={label}"),
-            Doubts.All
-        );
+        var question = new Question(Codes.Totals, text) { Column = column };
+        return new(question.SettledBy("where", $"{column}!={label}"), Doubts.All);
     }
 }

@@ -15,7 +15,7 @@ internal sealed class WeightsCheck : IDataCheck
     private const int MostStrata = 30;
     private const int FewestTelling = 5;
 
-    /// <summary>Nobody draws such a sample and then has a smaller share of defaulters in it.</summary>
+    /// <summary>A sample that was drawn to be rich in defaulters has at least this share of them.</summary>
     private const double LeastShareOfDefaulters = 0.02;
 
     /// <summary>Where the values are not at hand, as in a database, the name decides.</summary>
@@ -47,10 +47,8 @@ internal sealed class WeightsCheck : IDataCheck
             string text =
                 Invariant($"The weights in '{column.Name}' make {obligors:N0} obligors of {rows:N0}, and the tests ")
                 + "take them as counts. Scale them so that the smallest is 1.";
-            yield return new(
-                new Question(Codes.WrongColumn, text) { Column = column.Name }.SettledBy(Role.Weight.Name, "none"),
-                Doubts.All
-            );
+            var question = new Question(Codes.WrongColumn, text) { Column = column.Name };
+            yield return new(question.SettledBy(Role.Weight.Name, "none"), Doubts.All);
         }
     }
 
@@ -59,10 +57,8 @@ internal sealed class WeightsCheck : IDataCheck
         string text =
             $"column '{weights.Name}' may hold sample weights, but every row counts once. "
             + "Name it with --weight, or give --weight none.";
-        return new(
-            table.Ask(Codes.UnusedColumn, text, weights).SettledBy(Role.Weight.Name, weights.Name, "none"),
-            Doubts.All
-        );
+        Question question = table.Ask(Codes.UnusedColumn, text, weights);
+        return new(question.SettledBy(Role.Weight.Name, weights.Name, "none"), Doubts.All);
     }
 
     /// <summary>Under any name: 1 for all defaulters, and a few larger numbers for the others.</summary>

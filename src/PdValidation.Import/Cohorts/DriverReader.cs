@@ -76,9 +76,7 @@ internal sealed class DriverReader
             return null;
         if (grade.Problem is not null)
             return before.FaultOf(grade);
-        if (grade.Code == Label.NoCode)
-            grade.Code = labels.Grades.CodeOf(grade.Text, mapped.Table.PlaceOf(row.Line, before.Column));
-        observation.Before = grade.Code;
+        observation.Before = grade.CodeIn(labels.Grades, mapped.Table, row, before.Column);
         return null;
     }
 

@@ -1,3 +1,4 @@
+using PdValidation.Assessment;
 using PdValidation.Counting;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
@@ -27,14 +28,8 @@ internal sealed class Grading(ImportOptions options, ScaleFile? file, Portfolio?
         {
             return scan.Shape.HasScores
                 ? (ofScores, "Scores are graded by the bands of the scale.")
-                : throw new InvalidInputException(
-                    scan.Tables[0]
-                        .Table.Ask(
-                            Codes.MissingColumn,
-                            "the --scale has bands of scores. Name their column with --score."
-                        )
-                        .SettledBy(Role.Score.Name)
-                );
+                : throw scan.Tables[0]
+                    .Table.Lacks(Role.Score, "the --scale has bands of scores. Name their column with --score.");
         }
 
         if (options.Bins is null && scale is not null)
@@ -57,7 +52,7 @@ internal sealed class Grading(ImportOptions options, ScaleFile? file, Portfolio?
         if (main is not null && scale?.Grades.SequenceEqual(main.Grades) != true)
             order = new(main.Grades);
 
-        // Quantile groups are named 1, 2, …, as the grades of a scale may be too, but are not those grades.
+        // The scale orders only bands that are its own. Quantile groups may share its labels 1, 2, 3 by chance.
         return bands is null || bands.Grades == order?.Grades ? order : null;
     }
 
@@ -107,10 +102,10 @@ internal sealed class Grading(ImportOptions options, ScaleFile? file, Portfolio?
         RiskBands bands = QuantileSample.Bands([.. sinks.Select(sink => sink.Sample)], bins, ofScores);
 
         int count = bands.Grades.Count;
-        string groups = count == 1 ? "group" : "groups";
+
         string risk = ofScores ? "score" : "PD";
         string fewer = count < bins ? Invariant($", not {bins}, as equal values are never split") : "";
-        return (bands, Invariant($"The grades are {count} quantile {groups} of the {risk}{fewer}."));
+        return (bands, Invariant($"The grades are {Phrase.Count(count, "quantile group")} of the {risk}{fewer}."));
     }
 
     private static RatingScale MeanPdScale(Portfolio main)
@@ -133,15 +128,9 @@ internal sealed class Grading(ImportOptions options, ScaleFile? file, Portfolio?
 
         private RowFault? Add(in Observation observation)
         {
+            long weighted = (long)Math.Ceiling(observation.Obligors * observation.Weight);
             if (observation.Obligors > 0 && (observation.Flags & ProcessFlags.Excluded) == 0 && !observation.IsOpen)
-            {
-                Sample.Add(
-                    observation with
-                    {
-                        Obligors = (long)Math.Ceiling(observation.Obligors * observation.Weight),
-                    }
-                );
-            }
+                Sample.Add(observation with { Obligors = weighted });
 
             return null;
         }

@@ -15,14 +15,14 @@ internal sealed record HistoryRow(string Id, Observation Observation, string[] S
 
 /// <summary>Looks for signs that rows are no history of one source's rating actions.</summary>
 /// <param name="mapped">The first table.</param>
+/// <param name="columns">Its <see cref="Candidates"/>.</param>
 /// <param name="dates">By the codes of the periods.</param>
-internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
+internal sealed class HistorySigns(MappedTable mapped, SourceColumn[] columns, DateOnly?[] dates)
 {
     private const int MostSources = 10;
     private const int FewestTelling = 5;
 
-    private readonly SourceColumn[] columns = Candidates(mapped);
-    private readonly Mixing[] mixing = [.. Candidates(mapped).Select(_ => new Mixing())];
+    private readonly Mixing[] mixing = [.. columns.Select(_ => new Mixing())];
     private readonly Dictionary<DateOnly, int> rankOfDate = dates
         .OfType<DateOnly>()
         .Distinct()
@@ -81,21 +81,18 @@ internal sealed class HistorySigns(MappedTable mapped, DateOnly?[] dates)
             string name = columns[first].Name;
             string filter = $"{name}={mixing[first].Example}";
             string text =
-                Invariant(
-                    $"{mixing[first].Obligors:N0} obligors have ratings under several values of '{name}', and each "
-                )
-                + $"overwrites the one before. If those are sources, read one at a time, as with --where \"{filter}\".";
-            yield return new(
-                mapped.Table.Ask(Codes.PooledRows, text, columns[first]).SettledBy("where", filter),
-                Doubts.All
-            );
+                Invariant($"{mixing[first].Obligors:N0} obligors have ratings under several values of '{name}', and ")
+                + "each overwrites the one before. If those are sources, read one at a time, "
+                + $"as with --where \"{filter}\".";
+            Question question = mapped.Table.Ask(Codes.PooledRows, text, columns[first]);
+            yield return new(question.SettledBy("where", filter), Doubts.All);
         }
     }
 
     private static bool IsCalledSource(SourceColumn column) => column.Says(Term.Source);
 
     /// <summary>
-    /// Where every account is withdrawn in time and no status is passed over, the pools are right anyway.
+    /// Yearly snapshots give the right pools too, unless accounts vanish without a withdrawal or a status goes unread.
     /// </summary>
     private bool LooksLikeSnapshots()
     {

@@ -30,7 +30,7 @@ internal sealed class RatingHistories
         if (undated >= 0)
             throw DateLabels.NoDate(Labels.Periods, undated);
 
-        var signs = new HistorySigns(scan.Tables[0], dates);
+        var signs = new HistorySigns(scan.Tables[0], sources, dates);
         foreach (var rows in actions.GroupBy(action => action.Id))
         {
             signs.Add([
@@ -104,38 +104,23 @@ internal sealed class RatingHistories
     {
         string[] defaults = Label.Spellings(scan.EndsMet, Destination.Default);
         string[] withdrawals = Label.Spellings(scan.EndsMet, Destination.Exit);
-        IReadOnlyList<string> grades = scan.Rules.Labels.Grades.Spellings;
-        string file = scan.Tables[0].Table.Name;
+        string[] grades = [.. Labels.Grades.Spellings.Order(GradeOrder.Natural)];
+        InvalidInputException AskDefault(string text, params IEnumerable<string> likely) =>
+            new(scan.Tables[0].Table.Ask(Codes.RatingLabel, text).SettledBy("default-label", likely));
         if (scan.Options.DefaultLabels is null && defaults.Length == 0)
         {
-            throw new InvalidInputException(
-                new Question(
-                    Codes.RatingLabel,
-                    $"{file}: no rating is known to mean default. Name it with --default-label, "
-                        + "or if the rows are snapshots with a status, give --snapshots. "
-                        + $"The ratings are {LabelText.Listed(grades.Order(GradeOrder.Natural), most: 40)}."
-                )
-                {
-                    File = file,
-                }.SettledBy("default-label", grades.Order(GradeOrder.Natural).TakeLast(1))
-            );
+            string text =
+                "no rating is known to mean default. Name it with --default-label, or if the rows are snapshots with "
+                + $"a status, give --snapshots. The ratings are {LabelText.Listed(grades, most: 40)}.";
+            throw AskDefault(text, grades.TakeLast(1));
         }
 
-        if (
-            scan.Options.DefaultLabels is null
-            && defaults.Any(label => LabelText.Key(label) == "D")
-            && grades.Any(grade => LabelText.Key(grade) == "E")
-        )
+        bool mayBeGrade = defaults.Select(LabelText.Key).Contains("D") && grades.Select(LabelText.Key).Contains("E");
+        if (scan.Options.DefaultLabels is null && mayBeGrade)
         {
-            throw new InvalidInputException(
-                new Question(
-                    Codes.RatingLabel,
-                    $"{file}: the ratings include both D and E, so D may be an ordinary grade. "
-                        + "Name the rating that means default with --default-label."
-                )
-                {
-                    File = file,
-                }.SettledBy("default-label")
+            throw AskDefault(
+                "the ratings include both D and E, so D may be an ordinary grade. "
+                    + "Name the rating that means default with --default-label."
             );
         }
 
@@ -161,9 +146,7 @@ internal sealed class RatingHistories
                 .Select(column => column is null ? null : new LabelColumn(column, text => new(text))),
         ];
 
-        private readonly SourceColumn? obligors = mapped.Options.MergeBy is { } name
-            ? SourceColumn.Named(mapped.Table, name)
-            : null;
+        private readonly SourceColumn? obligors = MergeColumn.In(mapped.Table, mapped.Options);
 
         public List<HistoryRow> Actions { get; } = [];
 

@@ -148,9 +148,8 @@ internal sealed partial class ColumnFinder
             book.Of(counts).Values is { Count: > 3 } values
             && values.All(value => value.Rows == 1 && ValueKinds.CountIn(value.Text) <= book.Rows);
         bool hasDefaults = found.ContainsKey(Role.Defaults);
-        if (
-            table.Passes.Guess(book => NumbersRows(book) || (book.Rows is 0 or > MostRowsOfAPlainTable && !hasDefaults))
-        )
+        bool MayBeLoans(BookProfile book) => book.Rows is 0 or > MostRowsOfAPlainTable && !hasDefaults;
+        if (table.Passes.Guess(book => NumbersRows(book) || MayBeLoans(book)))
         {
             throw AskOfCounts(
                 counts,

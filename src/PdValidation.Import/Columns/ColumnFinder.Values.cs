@@ -51,13 +51,9 @@ internal sealed partial class ColumnFinder
     private void GuessPeriods()
     {
         bool isCounted = IsCounted;
-        if (
-            Unnamed(values => values.AreCohorts(isCounted) && (isCounted || !values.HasGaps), Term.Default | Term.End)
-            is [_] only
-        )
-        {
+        bool AreCohorts(ColumnProfile values) => values.AreCohorts(isCounted) && (isCounted || !values.HasGaps);
+        if (Unnamed(AreCohorts, Term.Default | Term.End) is [_] only)
             Offer(Role.Period, only);
-        }
     }
 
     private void GuessPds()

@@ -1,7 +1,6 @@
 using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Vocabulary;
-using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Import.Columns;
@@ -31,7 +30,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         foreach (var role in Role.All.Except(Ignored))
             TakeNamed(role);
 
-        // Each of these is given its chance before the next, so that "pd_grade" is a grade and "end_grade" is not.
+        // The order matters: "end_grade" is taken before the grade is looked for, and "pd_grade" before the PD.
         Role[] plain =
         [
             .. Role.Process,
@@ -51,18 +50,14 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             Detect(Role.Default);
         else if (options.History is null)
             DetectCounts();
-        if (!found.ContainsKey(Role.Obligors) && !found.ContainsKey(Role.Survivors))
+        if (!IsCounted)
             Detect(Role.Id, options is { Snapshots: null, History: null } ? Certainty.Likely : Certainty.Worded);
         Detect(Role.Grade);
         if (!named.Contains(Role.Score) || Candidates(Role.Pd).Count == 1)
             Detect(Role.Pd);
-        if (
-            !found.ContainsKey(Role.Pd)
-            && (!found.ContainsKey(Role.Grade) || Candidates(Role.Score, Certainty.Sure).Count == 1)
-        )
-        {
+        bool WantsScores() => !found.ContainsKey(Role.Grade) || Candidates(Role.Score, Certainty.Sure).Count == 1;
+        if (!found.ContainsKey(Role.Pd) && WantsScores())
             Detect(Role.Score);
-        }
 
         GuessByValues();
         return found;
@@ -83,11 +78,8 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         }
         else if (!IsLenient)
         {
-            throw SourceColumn.Missing(
-                table,
-                name,
-                role == Role.Period && options.Loans is not null ? "--origination" : role.Flag
-            );
+            string flag = role == Role.Period && options.Loans is not null ? "--origination" : role.Flag;
+            throw SourceColumn.Missing(table, name, flag);
         }
     }
 
@@ -101,15 +93,9 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         bool isOptional = role is Role.Exposure or Role.Segment or Role.Period;
         if (candidates.Count > 1 && !(isOptional && role.Fit(names[candidates[0].Index]) == Certainty.Worded))
         {
-            // An outcome lies ahead, and a forecast does not stand at the edge of a band.
+            // "default_12m" is proposed before "default", and "pd_mean" before "pd_low".
             var likeliestFirst = candidates.OrderByDescending(column => column.Says(Term.Ahead | Term.Mean));
-            string[] choices = [.. likeliestFirst.Select(column => column.Name)];
-            string text =
-                $"the {role.Name} could be in any of the columns {LabelText.Listed(choices)}. "
-                + $"Name one with {role.Flag}, or give {role.Flag} none.";
-            throw new InvalidInputException(
-                table.Ask(Codes.WhichColumn, text).SettledBy(role.Name, [.. choices, "none"])
-            );
+            throw table.WhichColumn(role, role.Name, [.. likeliestFirst.Select(column => column.Name)]);
         }
 
         if (candidates.Count == 1)
@@ -125,7 +111,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             fit++
         )
         {
-            // A name is not the surer for having only words that are known, so these two compete.
+            // A worded name is no surer than one of last resort, so the two kinds compete.
             Certainty worst = fit == Certainty.Worded ? loosest : fit;
             bool Fits(SourceColumn column) =>
                 role.Fit(names[column.Index]) is var own

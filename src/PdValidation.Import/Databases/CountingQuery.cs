@@ -10,7 +10,7 @@ internal sealed class CountingQuery(SourceRows rows) : IBookQuery
 {
     private readonly SqlSyntax syntax = rows.Syntax;
 
-    public bool HasIds => Has(Role.Id) && !Has(Role.Obligors) && !Has(Role.Survivors) && !Has(Role.Weight);
+    public bool HasIds => Has(Role.Id) && !rows.Table.IsCounted && !Has(Role.Weight);
 
     public bool FollowsIds => HasIds && Has(Role.Period) && Has(Role.Grade) && !Has(Role.EndGrade);
 

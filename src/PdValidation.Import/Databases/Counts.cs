@@ -78,29 +78,23 @@ internal sealed class Counts(SourceRows rows)
             + $"FROM {from}\nGROUP BY {string.Join(", ", keys.Select(key => key.Value))}";
     }
 
-    /// <summary>It carries the unit.</summary>
+    /// <summary>The name of a role's column in the result. That of PDs or LGDs also states their unit.</summary>
     private string NameOf(Role role)
     {
         string name = role.Name.Replace('-', '_');
-        if (role == Role.Default)
-            return "default_flag";
-        if (role == Role.Weight)
-            return "count_weight";
-        if (role.Content == Content.Flag)
-            return "process_" + name;
-
-        PdUnit? unit = role is Role.Pd or Role.Lgd ? rows.UnitOf(role) : null;
-        return unit switch
+        return role switch
         {
-            PdUnit.Percent => name + "_pct",
-            PdUnit.Bps => name + "_bps",
-            _ => name,
+            Role.Default => "default_flag",
+            Role.Weight => "count_weight",
+            Role.Pd or Role.Lgd when rows.UnitOf(role) == PdUnit.Percent => name + "_pct",
+            Role.Pd or Role.Lgd when rows.UnitOf(role) == PdUnit.Bps => name + "_bps",
+            _ => role.Content == Content.Flag ? "process_" + name : name,
         };
     }
 
     private IEnumerable<(string Value, string Name)> Sums(Role[] given)
     {
-        if (!rows.Has(Role.Obligors) && !rows.Has(Role.Survivors))
+        if (!rows.Table.IsCounted)
             yield return (syntax.CountAll, Role.Obligors.Name);
 
         // SUM passes over NULL, which would hide a missing count.

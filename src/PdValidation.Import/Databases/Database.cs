@@ -53,26 +53,13 @@ internal sealed class Database : IDisposable
                 postgres.AllResultTypesAreUnknown = true;
 
             using DbDataReader reader = command.ExecuteReader();
-            string[] names = [.. Enumerable.Range(0, reader.FieldCount).Select(reader.GetName)];
-            bool[] numeric =
-            [
-                .. names.Select(
-                    (_, i) =>
-                        command is NpgsqlCommand
-                        && reader.GetDataTypeName(i).Split('(')[0] is "numeric" or "real" or "double precision"
-                ),
-            ];
-            StoredColumn[] columns =
-            [
-                .. names.Select(
-                    (name, i) =>
-                        new StoredColumn(
-                            name,
-                            StoredColumn.StorageOf(reader.GetDataTypeName(i), reader.GetFieldType(i))
-                        )
-                ),
-            ];
-            var writer = new RowWriter(names.Length);
+            StoredColumn ColumnAt(int i) =>
+                new(reader.GetName(i), StoredColumn.StorageOf(reader.GetDataTypeName(i), reader.GetFieldType(i)));
+            bool IsDecimal(int i) =>
+                reader.GetDataTypeName(i).Split('(')[0] is "numeric" or "real" or "double precision";
+            StoredColumn[] columns = [.. Enumerable.Range(0, reader.FieldCount).Select(ColumnAt)];
+            bool[] numeric = [.. columns.Select((_, i) => command is NpgsqlCommand && IsDecimal(i))];
+            var writer = new RowWriter(columns.Length);
             List<Row> rows = [];
             while (reader.Read())
             {
@@ -87,7 +74,7 @@ internal sealed class Database : IDisposable
                 }
 
                 writer.Start(rows.Count + 1);
-                for (int i = 0; i < names.Length; i++)
+                for (int i = 0; i < columns.Length; i++)
                 {
                     if (numeric[i] && !reader.IsDBNull(i))
                         writer.AddText(reader.GetString(i), CellKind.Number);

@@ -57,12 +57,9 @@ internal static class DatabaseMerge
             .Query(query.Reconciliation())
             .Rows.Select(Of)
             .ToLookup(merged => LabelText.Key(merged.Period));
-        return
-        [
-            .. portfolio.Periods.SelectMany(p =>
-                byPeriod[LabelText.Key(p.Label)].Select(m => m with { Period = p.Label })
-            ),
-        ];
+        IEnumerable<MergedRows> In(Period period) =>
+            byPeriod[LabelText.Key(period.Label)].Select(merged => merged with { Period = period.Label });
+        return [.. portfolio.Periods.SelectMany(In)];
     }
 
     /// <summary>Fetches the labels of the grades, which no engine can put in order itself.</summary>

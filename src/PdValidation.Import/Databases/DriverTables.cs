@@ -7,7 +7,7 @@ using PdValidation.Portfolios.Labels;
 
 namespace PdValidation.Import.Databases;
 
-/// <summary>Has a database count by the drivers, and makes a table of counts for each.</summary>
+/// <summary>Has a database count by the drivers, and reads a table of counts for each.</summary>
 internal static class DriverTables
 {
     private const int FiguresPerDriver = 4;
@@ -15,16 +15,12 @@ internal static class DriverTables
     /// <summary>Well above the limit on labels, since the database tells apart spellings that are one label.</summary>
     private const int MostSpellings = 5 * DriverLabels.MostLabels;
 
-    /// <summary>Where numbers span more doublings than this, few of them lie in the rest.</summary>
+    /// <summary>However widely numbers range, most lie within this many doublings.</summary>
     private const double MostDoublings = 8;
 
-    /// <summary>Each has its driver in the first column.</summary>
-    public static IEnumerable<(DriverColumn Driver, string[] Names, List<Row> Rows)> Read(
-        Database database,
-        SourceRows rows,
-        Func<DriverQuery, string> write
-    )
+    public static DriverCounts[] Count(Database database, BookQueries queries, CountsReader reader, Portfolio book)
     {
+        SourceRows rows = queries.Rows;
         double[][] survey =
         [
             .. database.Query(DriverQuery.Survey(rows)).Rows[0].Texts().Select(NumberIn).Chunk(FiguresPerDriver),
@@ -34,17 +30,27 @@ internal static class DriverTables
             RequireFewLabels(rows.Table, driver, spellings: figures[0]);
 
         int?[] keptBits = [.. survey.Select(figures => KeptBits(figures[1], figures[2], figures[3]))];
-        var (columns, counts) = database.Query(write(new(rows, keptBits)));
+        var (columns, counts) = database.Query(queries.OfCounts.Text(new DriverQuery(rows, keptBits)));
         string[] others = [.. columns.Skip(DriverQuery.Columns.Length).Select(column => column.Name)];
         var byDriver = counts.ToLookup(row => (int)NumberIn(row.Text(0)), WithOneValue);
-        return drivers.Select(
-            (driver, position) =>
-                (driver, (string[])[DriverNames.QueryPrefix + driver.Name, .. others], byDriver[position].ToList())
-        );
+        return [.. drivers.Select(Counted)];
+
+        DriverCounts Counted(DriverColumn driver, int position)
+        {
+            static long Obligors(Portfolio portfolio) => portfolio.Cohorts().Sum(cohort => cohort.Total.Obligors);
+            string[] names = [DriverNames.QueryPrefix + driver.Name, .. others];
+            Portfolio split = reader.ReadSplit(driver, names, [.. byDriver[position]]);
+            return Obligors(split) == Obligors(book)
+                ? split.Drivers[0].On(book.Grades)
+                : throw new InvalidInputException(
+                    $"{rows.Table.Name} changed between two queries. Run pdval on rows that stay as they are."
+                );
+        }
     }
 
     /// <summary>
-    /// Enough to fill the grid of a file twice over. Its bins then hold these whole, and the groups come out the same.
+    /// The binary digits that a driver's numbers keep; null for all. They give twice as many steps as a file's
+    /// numbers get bins, so that no step straddles two bins and the groups are those of a file.
     /// </summary>
     private static int? KeptBits(double different, double lowest, double highest)
     {
@@ -75,10 +81,7 @@ internal static class DriverTables
         var writer = new RowWriter(row.Count);
         writer.Start(row.Line);
         foreach (int cell in Enumerable.Range(0, row.Count).Skip(DriverQuery.Columns.Length).Prepend(value))
-        {
-            var (start, length) = row.Locate(cell);
-            writer.AddUtf8(row.Bytes.AsSpan(start, length), row.KindOf(cell));
-        }
+            writer.AddUtf8(row[cell], row.KindOf(cell));
 
         return writer.Row.Copy();
     }

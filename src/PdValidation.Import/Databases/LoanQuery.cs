@@ -37,16 +37,16 @@ internal sealed class LoanQuery(SourceRows rows, LoanOptions options) : IBookQue
         return byDriver.Text(NewCounts(), Followed(roles, rows.DriverValues()), roles);
     }
 
-    /// <summary>A loan's <see cref="Standing"/>, from its three days.</summary>
-    public string StandingOf(string start, string defaulted, string exit)
+    /// <summary>A loan's <see cref="Standing"/>, from its <see cref="Days"/>.</summary>
+    public string StandingOf()
     {
-        string end = values.MonthsAfter(start, horizon);
-        return Invariant(
-                $"CASE WHEN {IsDay(defaulted)} AND {defaulted} <= {start} THEN {(int)Standing.InDefaultAtStart} "
-            )
-            + Invariant($"WHEN {end} > {Until} THEN {(int)Standing.Immature} ")
-            + Invariant($"WHEN {IsDay(defaulted)} AND {defaulted} <= {end} THEN {(int)Standing.Defaulted} ")
-            + Invariant($"WHEN {IsDay(exit)} AND {exit} <= {end} THEN {(int)Standing.Gone} ")
+        static string When(string condition, Standing standing) => Invariant($"WHEN {condition} THEN {(int)standing} ");
+        string end = values.MonthsAfter("l_start", horizon);
+        return "CASE "
+            + When($"{IsDay("l_default")} AND l_default <= l_start", Standing.InDefaultAtStart)
+            + When($"{end} > {Until}", Standing.Immature)
+            + When($"{IsDay("l_default")} AND l_default <= {end}", Standing.Defaulted)
+            + When($"{IsDay("l_exit")} AND l_exit <= {end}", Standing.Gone)
             + Invariant($"ELSE {(int)Standing.Stayed} END");
     }
 
@@ -75,7 +75,7 @@ internal sealed class LoanQuery(SourceRows rows, LoanOptions options) : IBookQue
         (string, string)[] outcomes =
         [
             ($"CASE WHEN {IsDay("l_start")} THEN {values.Quotient("l_start", 100)} ELSE 0 END", Inner(Role.Period)),
-            (StandingOf("l_start", "l_default", "l_exit"), "l_standing"),
+            (StandingOf(), "l_standing"),
             (Until, "l_until"),
             (Flag(isBad), "l_bad_dates"),
             (Flag($"{IsDay("l_exit")} AND l_exit < l_start"), "l_early_exit"),

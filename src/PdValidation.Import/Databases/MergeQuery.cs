@@ -117,7 +117,7 @@ internal sealed class MergeQuery(SourceRows rows, IReadOnlyList<(string Label, i
         var ranks = MergeRules.LoanStandings.Select((standing, rank) => Invariant($"WHEN {(int)standing} THEN {rank}"));
         (string, string)[] ofLoan =
         [
-            ($"CASE {loans.StandingOf("l_start", "l_default", "l_exit")} {string.Join(' ', ranks)} END", "m_outcome"),
+            ($"CASE {loans.StandingOf()} {string.Join(' ', ranks)} END", "m_outcome"),
             (values.Quotient("l_start", 10000), "m_year"),
         ];
         string names = string.Join(", ", facts.Select(fact => fact.Name));

@@ -53,11 +53,8 @@ internal sealed class SnapshotQuery : IBookQuery
         if (rows.Has(Role.Grade))
             counts.MoreKeys.Add(("n_grade", WindowColumns.Closing));
         counts.MoreKeys.AddRange(rows.OutsideKeys());
-        return counts.Text(
-                Joined([.. Values(Roles, withDrivers: standsAlone), .. rows.OutsideValues()]),
-                Roles,
-                standsAlone
-            ) + rows.Closing;
+        string joined = Joined([.. Values(Roles, withDrivers: standsAlone), .. rows.OutsideValues()]);
+        return counts.Text(joined, Roles, standsAlone) + rows.Closing;
     }
 
     public string Text(DriverQuery byDriver)

@@ -16,9 +16,6 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
 
     private const string MergedName = "pdval_obligors";
 
-    private static readonly Role[] Summed = [Role.Obligors, Role.Survivors, Role.Defaults, Role.Exposure, Role.Lgd];
-    private static readonly Role[] Labels = [Role.Segment, Role.Grade, Role.EndGrade, Role.GradeBeforeOverride];
-
     public SqlSyntax Syntax => syntax;
 
     public StoredTable Table => table;
@@ -140,28 +137,26 @@ internal sealed class SourceRows(SqlSyntax syntax, DatabaseSource source, Stored
     private string Join(string kind, string select, string name, string keys) =>
         $"{syntax.Dialect.JoinPrefix}{kind} JOIN {Nested(select + syntax.Dialect.JoinedSuffix, name)} ON {keys}";
 
+    private bool Is(Role role, StoredColumn column) => column == table.Columns.GetValueOrDefault(role);
+
     private PdUnit? UnitOf(StoredColumn column) =>
-        (Has(Role.Pd) && column == table.Columns[Role.Pd] ? options.PdUnit : null) ?? ColumnName.Of(column.Name).Unit;
+        (Is(Role.Pd, column) ? options.PdUnit : null) ?? ColumnName.Of(column.Name).Unit;
 
     private string ConditionOf(Filter filter, StoredColumn column) =>
-        Conditions.Of(
-            filter,
-            column,
-            isPeriod: Has(Role.Period) && column == table.Columns[Role.Period],
-            UnitOf(column)
-        );
+        Conditions.Of(filter, column, isPeriod: Is(Role.Period, column), UnitOf(column));
 
     private string ValueOf(StoredColumn driver) =>
         driver.Storage == Storage.Any ? syntax.Values.Label(syntax.Quote(driver.Name)) : syntax.Quote(driver.Name);
 
-    private string ValueOf(Role role)
-    {
-        if (role == Role.Pd && source.PdDigits is { } digits)
-            return Invariant($"ROUND({Number(role)}, {digits - NumberText.PlacesOf(UnitOf(role))})");
-        if (role == Role.Id)
-            return Id();
-        if (Labels.Contains(role))
-            return Label(role);
-        return Summed.Contains(role) ? Number(role) : Quoted(role);
-    }
+    private string ValueOf(Role role) =>
+        role switch
+        {
+            Role.Pd when source.PdDigits is { } digits => Invariant(
+                $"ROUND({Number(role)}, {digits - NumberText.PlacesOf(UnitOf(role))})"
+            ),
+            Role.Id => Id(),
+            Role.Segment or Role.Grade or Role.EndGrade or Role.GradeBeforeOverride => Label(role),
+            Role.Obligors or Role.Survivors or Role.Defaults or Role.Exposure or Role.Lgd => Number(role),
+            _ => Quoted(role),
+        };
 }

@@ -78,12 +78,7 @@ internal sealed class SqlConditions(SqlSyntax syntax)
         int Last(int span) => SqlValues.DayOf(spans[span].Last);
 
         if (!comparison.Orders)
-        {
-            return Listed(
-                comparison,
-                spans.Select((_, span) => Invariant($"{day} BETWEEN {First(span)} AND {Last(span)}"))
-            );
-        }
+            return Listed(comparison, spans.Select((_, i) => Invariant($"{day} BETWEEN {First(i)} AND {Last(i)}")));
 
         return comparison.Relation switch
         {
@@ -102,10 +97,8 @@ internal sealed class SqlConditions(SqlSyntax syntax)
         {
             // Some engines hold NaN to be above every number.
             string isFinite = comparison.HoldsAt(order: 1) ? $" AND {number} < 1e100" : "";
-            return Listed(
-                comparison,
-                [Invariant($"{number} {SignOf(comparison.Relation)} {comparison.BoundIn(unit)}{isFinite}")]
-            );
+            string holds = Invariant($"{number} {SignOf(comparison.Relation)} {comparison.BoundIn(unit)}");
+            return Listed(comparison, [holds + isFinite]);
         }
 
         List<string> matches = [values.IsOneOf(values.Text(column), comparison.Items)];

@@ -25,6 +25,9 @@ internal sealed record StoredTable(SourceTable Header, string From, IReadOnlyDic
 
     public bool Has(Role role) => Columns.ContainsKey(role);
 
+    /// <inheritdoc cref="Values.MappedTable.IsCounted"/>
+    public bool IsCounted => Has(Role.Obligors) || Has(Role.Survivors);
+
     /// <summary>What the names of the columns show, which the counts no longer have.</summary>
     public IEnumerable<Concern> DoubtsOfTime(ImportOptions options, Portfolio portfolio)
     {
@@ -34,8 +37,7 @@ internal sealed record StoredTable(SourceTable Header, string From, IReadOnlyDic
             portfolio.HasOutcomes && Of(Role.Pd) is { } pd
                 ? PdHorizonCheck.ByName(Header, pd, outcome, options.HorizonMonths, UnusedColumns)
                 : [];
-        return Has(Role.ExitDate)
-            ? ofHorizon
-            : ofHorizon.Concat(FollowUpCheck.UnknownExits(Header, options, portfolio, []));
+        Concern? ofExits = Has(Role.ExitDate) ? null : FollowUpCheck.UnknownExits(Header, options, portfolio, []);
+        return ofExits is null ? ofHorizon : ofHorizon.Append(ofExits);
     }
 }

@@ -16,16 +16,14 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
     public StoredTable Book(DatabaseSource source, ImportOptions options)
     {
         IReadOnlyList<Filter> filters = Filter.AllOf(options);
-        var stated = Role.All.Select(role => role.NamedIn(options)).OfType<string>();
-        var (table, stored) = Open(
-            source,
-            [
-                .. stated,
-                .. filters.Select(filter => filter.Column),
-                .. options.By.Select(DriverNames.In),
-                .. options.External,
-            ]
-        );
+        string[] stated =
+        [
+            .. NamedIn(options, Role.All),
+            .. filters.Select(filter => filter.Column),
+            .. options.By.Select(DriverNames.In),
+            .. options.External,
+        ];
+        var (table, stored) = Open(source, stated);
         MergeColumn.Require(table, options);
         Role[] ungraded = options.Bins is null ? [] : [Role.Grade, Role.EndGrade, Role.GradeBeforeOverride];
         var columns = new ColumnFinder(table, PdColumns.Settled(options, table))
@@ -40,23 +38,20 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
         DriverColumn[] drivers = DriverColumn.Beside(columns, table, options);
         OutsideColumn[] outside = OutsideColumn.Beside(columns, table, options);
 
-        SourceColumn ColumnOf(Filter filter) =>
-            SourceColumn.Named(table, filter.Column) ?? throw SourceColumn.Missing(table, filter.Column, filter.Place);
+        SourceColumn ColumnOf(Filter filter) => SourceColumn.Required(table, filter.Column, filter.Place);
 
-        var all = stored.Select((_, index) => SourceColumn.Of(table, index));
-        return new(table, syntax.From(source), columns.ToDictionary(role => role.Key, role => stored[role.Value.Index]))
+        SourceColumn[] used =
+        [
+            .. columns.Values,
+            .. filters.Select(ColumnOf),
+            .. drivers.Select(driver => driver.Column),
+        ];
+        return new(table, syntax.From(source), ByRole(columns, stored))
         {
             Filters = [.. filters.Select(filter => (filter, stored[ColumnOf(filter).Index]))],
             Drivers = [.. drivers.Select(driver => (driver, stored[driver.Column.Index]))],
             OutsideRatings = [.. outside.Select(ratings => (ratings.Name, stored[ratings.Column.Index]))],
-            UnusedColumns =
-            [
-                .. all.Except([
-                    .. columns.Values,
-                    .. filters.Select(ColumnOf),
-                    .. drivers.Select(driver => driver.Column),
-                ]),
-            ],
+            UnusedColumns = [.. table.Columns.Except(used)],
         };
     }
 
@@ -67,24 +62,23 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             return null;
 
         var source = new DatabaseSource { Table = name };
-        var own = new ImportOptions
-        {
-            Id = book.Columns[Role.Id].Name,
-            DefaultDate = options.DefaultDate,
-            CureDate = options.CureDate,
-            Snapshots = options.Snapshots,
-        };
-        Role[] roles = [Role.Id, .. Role.Dates];
-        var (table, stored) = Open(source, roles.Select(role => role.NamedIn(options)).OfType<string>());
-        var columns = SnapshotColumns.OfEvents(table, own);
+        var (table, stored) = Open(source, NamedIn(options, [Role.Id, .. Role.Dates]));
+        var columns = SnapshotColumns.OfEvents(
+            table,
+            SnapshotColumns.OptionsOfEvents(options, book.Columns[Role.Id].Name)
+        );
         if (options.MergeBy is { } obligors)
             MergeColumn.RequireInEvents(table, columns[Role.Id], book.Header, obligors);
-        return new(
-            table,
-            syntax.From(source),
-            columns.ToDictionary(role => role.Key, role => stored[role.Value.Index])
-        );
+        return new(table, syntax.From(source), ByRole(columns, stored));
     }
+
+    private static IEnumerable<string> NamedIn(ImportOptions options, IEnumerable<Role> roles) =>
+        roles.Select(role => role.NamedIn(options)).OfType<string>();
+
+    private static Dictionary<Role, StoredColumn> ByRole(
+        Dictionary<Role, SourceColumn> columns,
+        StoredColumn[] stored
+    ) => columns.ToDictionary(role => role.Key, role => stored[role.Value.Index]);
 
     private (SourceTable Table, StoredColumn[] Columns) Open(DatabaseSource source, IEnumerable<string> statedNames)
     {
@@ -98,7 +92,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
 
     private void RequireRatings(SourceTable table, Dictionary<Role, SourceColumn> columns)
     {
-        if (columns.ContainsKey(Role.Grade) || columns.ContainsKey(Role.Pd) || columns.ContainsKey(Role.Score))
+        if (CohortColumns.HasRatings(columns))
             return;
         throw new InvalidInputException(
             database is null

@@ -20,17 +20,13 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
         string remedy = request.IsBook
             ? "Name one with --sheet. To read them all, give --parts periods or --parts segments."
             : "Save the one that is meant as a file of its own.";
-        return Likely(request) switch
-        {
-            [] => Grids[0],
-            [var only] => only,
-            var several => throw new InvalidInputException(
-                AskSheet(
-                    $"the data could be on any of the sheets {NamesOf(several)}. {remedy}",
-                    request.IsBook ? several : []
-                )
-            ),
-        };
+        CellGrid[] likely = Likely(request);
+        if (likely.Length < 2)
+            return likely.FirstOrDefault() ?? Grids[0];
+        throw AskSheet(
+            $"the data could be on any of the sheets {NamesOf(likely)}. {remedy}",
+            request.IsBook ? likely : []
+        );
     }
 
     /// <summary>The sheet that the user named; null where there is no such statement for this workbook.</summary>
@@ -41,12 +37,8 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
         CellGrid? named = Named(wanted);
         if (named is not null || request.IsCompanion)
             return named;
-        throw new InvalidInputException(
-            AskSheet(
-                $"there is no sheet '{LabelText.Shown(wanted)}' for --sheet. The sheets are {NamesOf(Grids)}.",
-                Likely(request)
-            )
-        );
+        string text = $"there is no sheet '{LabelText.Shown(wanted)}' for --sheet. The sheets are {NamesOf(Grids)}.";
+        throw AskSheet(text, Likely(request));
     }
 
     /// <summary>The visible sheets that have known columns or, failing those, anything at all.</summary>
@@ -60,11 +52,11 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
     public static string NamesOf(IEnumerable<CellGrid> sheets) =>
         LabelText.Listed(sheets.Select(sheet => sheet.SheetName ?? ""), most: 20);
 
-    private Question AskSheet(string text, CellGrid[] likely) =>
-        new Question(Codes.WhichSheet, $"{Name}: {text}") { File = Name }.SettledBy(
-            "sheet",
-            likely.Select(sheet => sheet.SheetName)
-        );
+    private InvalidInputException AskSheet(string text, CellGrid[] likely)
+    {
+        var question = new Question(Codes.WhichSheet, $"{Name}: {text}") { File = Name };
+        return new(question.SettledBy("sheet", likely.Select(sheet => sheet.SheetName)));
+    }
 
     private CellGrid? Named(string wanted)
     {

@@ -18,9 +18,11 @@ internal sealed record Header(IReadOnlyList<string> Names, long Line)
     public long LastLine { get; init; } = Line;
 
     /// <summary>The columns up to the last named one. Spreadsheets often add empty ones after it.</summary>
-    public int Width => Names.ToList().FindLastIndex(name => name.Length > 0) + 1;
+    public int Width => WidthOf(Names);
 
     private int Filled => Names.Count(name => name.Length > 0);
+
+    public static int WidthOf(IReadOnlyList<string> names) => names.ToList().FindLastIndex(name => name.Length > 0) + 1;
 
     /// <summary>
     /// The first row with the most known names, or failing any, the first of the fullest rows. Null where all rows are

@@ -17,7 +17,7 @@ internal sealed record SourceColumn(int Index, string Name)
     /// </summary>
     public static SourceColumn? Named(SourceTable table, string name)
     {
-        var (names, wanted) = (table.Header.Names, ColumnName.Of(name));
+        var wanted = ColumnName.Of(name);
         Func<string, bool>[] likenesses =
         [
             header => header == LabelText.Clean(name),
@@ -26,23 +26,24 @@ internal sealed record SourceColumn(int Index, string Name)
         ];
         foreach (var isAlike in likenesses)
         {
-            int[] matches =
-            [
-                .. Enumerable.Range(0, names.Count).Where(index => names[index].Length > 0 && isAlike(names[index])),
-            ];
+            SourceColumn[] matches = [.. table.Columns.Where(column => column.Name.Length > 0 && isAlike(column.Name))];
             if (matches.Length > 1)
                 throw Namesakes(table, name, matches);
             if (matches.Length == 1)
-                return Of(table, matches[0]);
+                return matches[0];
         }
 
         return null;
     }
 
+    /// <summary>As <see cref="Named"/>, for a column that a flag needs.</summary>
+    public static SourceColumn Required(SourceTable table, string name, string flag) =>
+        Named(table, name) ?? throw Missing(table, name, flag);
+
     /// <summary>No flag could choose among columns that have one name.</summary>
     public static void RequireDistinctNames(SourceTable table, IEnumerable<SourceColumn> candidates)
     {
-        var byName = candidates.GroupBy(column => column.Name, column => column.Index);
+        var byName = candidates.GroupBy(column => column.Name);
         if (byName.FirstOrDefault(alike => alike.Count() > 1) is { } repeated)
             throw Namesakes(table, repeated.Key, [.. repeated]);
     }
@@ -73,11 +74,11 @@ internal sealed record SourceColumn(int Index, string Name)
         name.Length > 3
         && 2 * name.Count(c => c is (>= '\u0080' and < '\u0300') or (>= '\u2013' and <= '\u2122')) > name.Length;
 
-    private static InvalidInputException Namesakes(SourceTable table, string name, int[] indices)
+    private static InvalidInputException Namesakes(SourceTable table, string name, SourceColumn[] alike)
     {
-        string numbers = string.Join(", ", indices.Select(index => Invariant($"{index + 1}")));
-        return new(
-            $"{table.Name}: {indices.Length} columns are called '{LabelText.Shown(name)}' (numbers {numbers}). "
+        string numbers = string.Join(", ", alike.Select(column => Invariant($"{column.Index + 1}")));
+        return table.Refusal(
+            $"{alike.Length} columns are called '{LabelText.Shown(name)}' (numbers {numbers}). "
                 + "Rename or remove all but one. If each is for one period, write the periods in a row above them."
         );
     }

@@ -63,6 +63,10 @@ internal sealed record SourceTable(string Name, Header Header, RowSource Rows)
     /// <summary>What a rule says of a column. All the rows will be held to it.</summary>
     public T Guess<T>(SourceColumn column, Func<ColumnProfile, T> rule) => Passes.Guess(book => rule(book.Of(column)));
 
+    /// <summary>The audit trail's entry for a table that is read beside the book, such as a scale.</summary>
+    public InputRecord Record(string use, long rows, Dictionary<string, string> columns, IEnumerable<string> notes) =>
+        new(Name, Rows.Sha256, rows, 0, columns, [Format, .. notes]) { Role = use };
+
     /// <summary>A question about the table, or about one of its columns. The text follows the table's name.</summary>
     public Question Ask(string code, string text, SourceColumn? column = null) =>
         new(code, $"{Name}: {text}") { File = Name, Column = column?.Name };
@@ -82,6 +86,26 @@ internal sealed record SourceTable(string Name, Header Header, RowSource Rows)
         string text = $"'{LabelText.Shown(row.Text(fault.Column!.Index))}' {fault.Problem}";
         Question question = Ask(Codes.BadRow, text, row.Line, fault.Column);
         return fault.Remedy is var (setting, values) ? question.SettledBy(setting, values) : question;
+    }
+
+    /// <summary>A refusal that no setting settles. The text follows the table's name.</summary>
+    public InvalidInputException Refusal(string text) => new($"{Name}: {text}");
+
+    /// <summary>The same for a cell. The problem follows its place and its value.</summary>
+    public InvalidInputException Refusal(Row row, SourceColumn column, string problem) =>
+        new($"{PlaceOf(row.Line, column)}'{LabelText.Shown(row.Text(column.Index))}' {problem}");
+
+    /// <summary>The refusal for want of a role's column, with those that may be it.</summary>
+    public InvalidInputException Lacks(Role role, string text, params IEnumerable<SourceColumn> likely) =>
+        new(Ask(Codes.MissingColumn, text).SettledBy(role.Name, likely.Select(column => column.Name)));
+
+    /// <summary>The refusal where several columns fit a role alike.</summary>
+    public InvalidInputException WhichColumn(Role role, string noun, string[] names)
+    {
+        string text =
+            $"the {noun} could be in any of the columns {LabelText.Listed(names)}. "
+            + $"Name one with {role.Flag}, or give {role.Flag} none.";
+        return new(Ask(Codes.WhichColumn, text).SettledBy(role.Name, [.. names, "none"]));
     }
 
     /// <summary>The opening of a message about a row, or about a cell.</summary>

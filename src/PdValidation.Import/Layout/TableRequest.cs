@@ -70,7 +70,8 @@ internal sealed record TableRequest
     public CancellationToken Cancellation { get; init; }
 
     /// <summary>Whether a column of this name is added up, so that no value of it may be repeated.</summary>
-    public static bool IsSummed(string name) => Summed.Any(role => role.Fits(ColumnName.Of(name)));
+    public bool IsSummed(string name) =>
+        Summed.Contains(RoleOf(name)) || Summed.Any(role => role.Fits(ColumnName.Of(name)));
 
     public Header? HeaderOf(CellGrid grid) => Header.Find(grid.Top, IsColumnName);
 

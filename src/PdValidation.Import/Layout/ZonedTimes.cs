@@ -15,8 +15,7 @@ internal static class ZonedTimes
             return table;
         foreach (SourceColumn column in table.Columns.Where(column => request.RoleOf(column.Name) == Role.Period))
         {
-            int width = table.Header.Names.Count;
-            table = table with { Rows = new RewrittenRows(table.Rows, () => NewMover(width, column, zone)) };
+            table = table with { Rows = new RewrittenRows(table.Rows, () => NewMover(column, zone)) };
             table = table.Noted($"Dated any times in column '{column.Name}' in the zone {request.Options.TimeZone}.");
         }
 
@@ -53,23 +52,14 @@ internal static class ZonedTimes
         return time.Year is > 1 and < 9999 ? new DateTimeOffset(time, offset) : null;
     }
 
-    private static Func<Row, Row> NewMover(int width, SourceColumn column, DateTimeZone zone)
+    private static Func<Row, Row> NewMover(SourceColumn column, DateTimeZone zone)
     {
-        var writer = new RowWriter(width);
+        var edit = new RowEdit();
         return row =>
         {
-            if (column.Index >= row.Count || TimeIn(row.Text(column.Index), row.KindOf(column.Index)) is not { } time)
-                return row;
-            writer.Start(row.Line);
-            for (int cell = 0; cell < row.Count; cell++)
-            {
-                if (cell == column.Index)
-                    writer.AddTime(zone.ClockAt(time.UtcDateTime));
-                else
-                    writer.AddUtf8(row[cell], row.KindOf(cell));
-            }
-
-            return writer.Row;
+            if (column.Index < row.Count && TimeIn(row.Text(column.Index), row.KindOf(column.Index)) is { } time)
+                edit.Replace(column.Index).AddTime(zone.ClockAt(time.UtcDateTime));
+            return edit.Apply(row);
         };
     }
 }

@@ -13,7 +13,7 @@ namespace PdValidation.Import.Markets;
 internal sealed class MarketNumbers(SourceTable table, NumberConventions conventions, double? bookRate)
 {
     /// <summary>
-    /// Bare numbers with a mean up to this are fractions: no market defaults at a twentieth of a percent.
+    /// Bare numbers with a mean up to this are fractions. As percentages they would be too low for any market.
     /// </summary>
     private const double SurelyFraction = 0.05;
 
@@ -58,8 +58,7 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
             return stated;
 
         double[] values = [.. series.Figures.Select(cell => Number(cell, Quantity.Amount)).Where(v => v > 0)];
-        bool HasUnit(MarketCell cell) =>
-            NumberText.Parse(cell.Row.Text(cell.Column.Index).Replace(',', '.'), '.', 0)?.HasUnit == true;
+        bool HasUnit(MarketCell cell) => NumberText.Parse(cell.Text.Replace(',', '.'), '.', 0)?.HasUnit == true;
         if (values.Length == 0 || values.Average() <= SurelyFraction || series.Figures.Any(HasUnit))
             return null;
 
@@ -69,12 +68,9 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
             .Where(u => values.Max() * u.Size < 1 || u.Unit == PdUnit.Bps)
             .MinBy(u => Math.Abs(Math.Log(values.Average() * u.Size / (bookRate > 0 ? bookRate.Value : UsualRate))))
             .Unit;
+        string word = unit == PdUnit.Bps ? "basis points" : "percent";
         if (unit is not null)
-        {
-            Notes.Add(
-                $"Its rates state no unit, and are taken as {(unit == PdUnit.Bps ? "basis points" : "percent")}."
-            );
-        }
+            Notes.Add($"Its rates state no unit, and are taken as {word}.");
 
         return unit;
     }
@@ -107,12 +103,5 @@ internal sealed class MarketNumbers(SourceTable table, NumberConventions convent
     }
 
     private InvalidInputException Refusal(MarketCell cell, string problem) =>
-        new(
-            table.Ask(
-                Question.BadInput,
-                $"'{LabelText.Shown(cell.Row.Text(cell.Column.Index))}' {problem}",
-                cell.Row.Line,
-                cell.Column
-            )
-        );
+        new(table.Ask(Question.BadInput, $"'{LabelText.Shown(cell.Text)}' {problem}", cell.Row.Line, cell.Column));
 }

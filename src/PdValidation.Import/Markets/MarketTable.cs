@@ -7,7 +7,10 @@ using PdValidation.Portfolios.Dates;
 namespace PdValidation.Import.Markets;
 
 /// <summary>The place of one year's figure.</summary>
-internal sealed record MarketCell(int Year, Row Row, SourceColumn Column);
+internal sealed record MarketCell(int Year, Row Row, SourceColumn Column)
+{
+    public string Text => Row.Text(Column.Index);
+}
 
 /// <summary>One market's rates, or its defaults with their obligors, before any number is read.</summary>
 /// <param name="Name">Empty where the file gives it none.</param>
@@ -27,8 +30,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
     /// <summary>What was passed over, for the audit trail.</summary>
     public List<string> Notes { get; } = [];
 
-    private SourceColumn[] Columns =>
-        [.. Enumerable.Range(0, table.Header.Width).Select(i => SourceColumn.Of(table, i))];
+    private IEnumerable<SourceColumn> Columns => table.Columns.Take(table.Header.Width);
 
     /// <summary>The year of a label such as 2023, FY2023, 2023/24 or 2023-12-31; null for any other text.</summary>
     public static int? YearOf(string text)
@@ -51,9 +53,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         MarketSeries[] series = [.. byLabel.SelectMany(SeriesOf)];
         return series.Length > 0
             ? series
-            : throw new InvalidInputException(
-                $"{table.Name}: there are no default rates. {Shape} {SourceColumn.AllOf(table)}"
-            );
+            : throw table.Refusal($"there are no default rates. {Shape} {SourceColumn.AllOf(table)}");
     }
 
     private List<Row> Rows()
@@ -87,12 +87,10 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
             rows.DistinctBy(row => (YearOf(row.Text(year.Index)), row.Text(column.Index))).Count() == rows.Count;
 
         bool hasRepeats = rows.DistinctBy(row => YearOf(row.Text(year.Index))).Count() < rows.Count;
-        var label = others
-            .Where(column =>
-                request.RoleOf(column.Name) == Role.Segment
-                || !Mostly(rows.Select(row => row.Text(column.Index)), NumberText.IsNumber)
-            )
-            .FirstOrDefault(column => hasRepeats && request.RoleOf(column.Name) != Role.Period && TellsApart(column));
+        bool HoldsLabels(SourceColumn column) =>
+            request.RoleOf(column.Name) is var role and not Role.Period
+            && (role == Role.Segment || !Mostly(rows.Select(row => row.Text(column.Index)), NumberText.IsNumber));
+        var label = hasRepeats ? others.Where(HoldsLabels).FirstOrDefault(TellsApart) : null;
 
         Line LineOf(SourceColumn column, IEnumerable<Row> own) =>
             new(column.Name, [.. own.Select(row => new MarketCell(YearOf(row.Text(year.Index))!.Value, row, column))]);
@@ -110,11 +108,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
             .OrderBy(column => request.RoleOf(column.Name) != Role.Period)
             .FirstOrDefault();
         if (year is null)
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: no column holds the years. {Shape} {SourceColumn.AllOf(table)}"
-            );
-        }
+            throw table.Refusal($"no column holds the years. {Shape} {SourceColumn.AllOf(table)}");
 
         return YearOf(year.Name) is null
             ? year
@@ -130,11 +124,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         bool IsFault(Row row) =>
             !HasYear(row) && !TotalsWords.IsTotal(row.Text(year.Index)) && row.Texts().Any(NumberText.IsNumber);
         if (rows.Take(rows.FindLastIndex(HasYear)).FirstOrDefault(IsFault) is { } stray)
-        {
-            throw new InvalidInputException(
-                $"{table.PlaceOf(stray.Line, year)}'{LabelText.Shown(stray.Text(year.Index))}' is no year. Correct it."
-            );
-        }
+            throw table.Refusal(stray, year, "is no year. Correct it.");
 
         string[] lines = [.. rows.Where(row => !HasYear(row)).Select(row => Invariant($"{row.Line}"))];
         if (lines.Length > 0)
@@ -148,13 +138,9 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
     private IEnumerable<MarketSeries> SeriesOf(Group group)
     {
         Line[] Named(Role role) => [.. group.Lines.Where(line => request.RoleOf(line.Name) == role)];
-        if (
-            Named(Role.Obligors) is [var obligors]
-            && (Line[])[.. Named(Role.Defaults), .. Named(Role.Default)] is [var defaults]
-        )
-        {
+        Line[] outcomes = [.. Named(Role.Defaults), .. Named(Role.Default)];
+        if (Named(Role.Obligors) is [var obligors] && outcomes is [var defaults])
             return [new(group.Label, defaults.Cells, obligors.Cells)];
-        }
 
         // A count alone would be taken for a rate in percent.
         Line[] rates = Named(Role.DefaultRate) is { Length: > 0 } named
@@ -165,8 +151,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         return rates.Select(line => new MarketSeries(NameOf(line), line.Cells));
     }
 
-    private static bool HoldsNumbers(Line line) =>
-        Mostly(line.Cells.Select(cell => cell.Row.Text(cell.Column.Index)), NumberText.IsNumber);
+    private static bool HoldsNumbers(Line line) => Mostly(line.Cells.Select(cell => cell.Text), NumberText.IsNumber);
 
     /// <summary>A few bad cells must not hide a line: they are to be reported.</summary>
     private static bool Mostly(IEnumerable<string> cells, Func<string, bool> isOfKind)

@@ -25,6 +25,8 @@ internal sealed record ModelColumns(
 {
     private const int MostNumberedGrades = 30;
 
+    public bool HasPds => Kind == RatingKind.Pd || Pds is not null;
+
     /// <summary>Every column name that a model's text may hold.</summary>
     public static IEnumerable<string> NamesIn(string model) => model.Split(':', '+').Append(model);
 
@@ -39,12 +41,12 @@ internal sealed record ModelColumns(
             table.Header.Names.Contains(LabelText.Clean(text), StringComparer.OrdinalIgnoreCase);
         int plus = IsColumn(model) ? -1 : model.LastIndexOf('+');
         string name = plus > 0 ? model[..plus] : model;
-        SourceColumn? pds = plus > 0 ? Require(table, model[(plus + 1)..]) : null;
+        SourceColumn? pds = plus > 0 ? SourceColumn.Required(table, model[(plus + 1)..], "--model") : null;
 
         int colon = IsColumn(name) ? -1 : name.LastIndexOf(':');
         string? word = colon > 0 ? name[(colon + 1)..].Trim().ToLowerInvariant() : null;
         name = (colon > 0 ? name[..colon] : name).Trim();
-        SourceColumn ratings = Require(table, name);
+        SourceColumn ratings = SourceColumn.Required(table, name, "--model");
         kind ??= word switch
         {
             null => table.Guess(ratings, values => KindOf(values, ratings, options)) ?? throw Unclear(table, ratings),
@@ -64,13 +66,8 @@ internal sealed record ModelColumns(
             );
         }
 
-        return new(
-            LabelText.Clean(name),
-            kind.Value,
-            ratings,
-            pds,
-            word == "risk" || (word is null && options.ScoreDirection == ScoreDirection.Riskier)
-        );
+        bool isRiskier = word == "risk" || (word is null && options.ScoreDirection == ScoreDirection.Riskier);
+        return new(LabelText.Clean(name), kind.Value, ratings, pds, isRiskier);
     }
 
     /// <summary>Settles how the model's numbers are written in a table.</summary>
@@ -82,9 +79,6 @@ internal sealed record ModelColumns(
             Kind == RatingKind.Grade ? null : For(Ratings, Kind == RatingKind.Pd ? Quantity.Pd : Quantity.Score);
         return new(this, ratings, Pds is null ? null : For(Pds, Quantity.Pd));
     }
-
-    private static SourceColumn Require(SourceTable table, string name) =>
-        SourceColumn.Named(table, name) ?? throw SourceColumn.Missing(table, name, "--model");
 
     private static RatingKind? KindOf(ColumnProfile profile, SourceColumn column, ImportOptions options)
     {
@@ -118,14 +112,8 @@ internal sealed record ModelColumns(
         string text =
             $"{table.Name}, column '{column.Name}': it is unclear what these numbers are. "
             + $"Write --model {column.Name}:grade, :pd, :score (higher is safer) or :risk (higher is riskier).";
-        return new(
-            new Question(Codes.Direction, text)
-            {
-                File = table.Name,
-                Column = column.Name,
-                Setting = "model",
-            }
-        );
+        var question = new Question(Codes.Direction, text) { File = table.Name, Column = column.Name };
+        return new(question.SettledBy("model"));
     }
 }
 

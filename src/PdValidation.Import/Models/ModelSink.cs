@@ -30,17 +30,11 @@ internal sealed class ModelSink : IObservationSink
 
     public ModelSink(MappedTable mapped, ModelNumbers[] numbers, StartLabels[] starts, IReadOnlyList<LabelSet> grades)
     {
-        ModelColumns[] models = Array.ConvertAll(numbers, planned => planned.Model);
         table = mapped.Table;
         weights = mapped[Role.Weight];
-        pdFields =
-        [
-            .. models
-                .Index()
-                .Where(m => m.Item.Kind == RatingKind.Pd || m.Item.Pds is not null)
-                .Select(m => m.Item.Pds is null ? RatingOf(m.Index) : PdOf(m.Index)),
-        ];
-        values = new double[WidthFor(models.Length)];
+        var priced = numbers.Index().Where(model => model.Item.Model.HasPds);
+        pdFields = [.. priced.Select(model => model.Item.Pds is null ? RatingOf(model.Index) : PdOf(model.Index))];
+        values = new double[WidthFor(numbers.Length)];
         readers = [.. numbers.Select((planned, i) => ReaderOf(planned, starts[i], grades[i]))];
     }
 
@@ -72,17 +66,12 @@ internal sealed class ModelSink : IObservationSink
         bool hasDefaultGrade = false;
         for (int model = 0; model < readers.Length; model++)
         {
-            values[PdOf(model)] = double.NaN;
-            RowFault? fault = readers[model].Pds?.Read(row, out values[PdOf(model)]);
-            fault ??= ReadRating(
-                readers[model],
-                row,
-                values[PdOf(model)],
-                out values[RatingOf(model)],
-                ref hasDefaultGrade
-            );
+            double pd = double.NaN;
+            RowFault? fault = readers[model].Pds?.Read(row, out pd);
+            fault ??= ReadRating(readers[model], row, pd, out values[RatingOf(model)], ref hasDefaultGrade);
             if (fault is not null)
                 return fault;
+            values[PdOf(model)] = pd;
         }
 
         if (observation.Weight != 1)
@@ -97,11 +86,9 @@ internal sealed class ModelSink : IObservationSink
         if (observation.Obligors == 0 || observation.IsOpen || (observation.Flags & ProcessFlags.Excluded) != 0)
             return null;
 
-        (values[Obligors], values[Exposure], values[Lgd]) = (
-            observation.Obligors,
-            observation.Exposure,
-            observation.Lgd
-        );
+        values[Obligors] = observation.Obligors;
+        values[Exposure] = observation.Exposure;
+        values[Lgd] = observation.Lgd;
         values[Defaults] = (observation.Flags & ProcessFlags.TechnicalDefault) == 0 ? observation.Defaults : 0;
         if (!Rows.TryGetValue((observation.Segment, observation.Period), out var rows))
             Rows[(observation.Segment, observation.Period)] = rows = new(values.Length, slabs);
@@ -150,9 +137,7 @@ internal sealed class ModelSink : IObservationSink
         rating = double.NaN;
         if (label.IsMissing || meaning is not null || label.Problem is not null)
             return reader.Labels.FaultOf(label);
-        if (label.Code == Label.NoCode)
-            label.Code = reader.Grades.CodeOf(label.Text, table.PlaceOf(row.Line, reader.Labels.Column));
-        rating = label.Code;
+        rating = label.CodeIn(reader.Grades, table, row, reader.Labels.Column);
         return null;
     }
 

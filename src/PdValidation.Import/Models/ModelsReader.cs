@@ -1,3 +1,4 @@
+using PdValidation.Assessment;
 using PdValidation.Counting;
 using PdValidation.Import.Checks;
 using PdValidation.Import.Cohorts;
@@ -19,6 +20,8 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
 {
     private readonly Dictionary<SourceTable, ModelColumns[]> modelsOf = [];
     private readonly Dictionary<int, IReadOnlyList<string>> gradesOf = [];
+    private readonly List<Question> warnings = [];
+    private readonly List<string> notes = [];
     private ModelColumns[] models = [];
 
     public ImportedModels Read(
@@ -28,11 +31,7 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
     )
     {
         MappedTable[] mappedTables = [.. tables.Select(MapColumns)];
-        var scaleFile = ScaleFile.Read(
-            options,
-            dataHavePds: models.Any(model => model.Kind == RatingKind.Pd || model.Pds is not null),
-            cancellation
-        );
+        var scaleFile = ScaleFile.Read(options, dataHavePds: models.Any(model => model.HasPds), cancellation);
         var readers = mappedTables.ToDictionary(
             mapped => mapped.Table.Rows,
             mapped => Array.ConvertAll(modelsOf[mapped.Table], model => model.NumbersIn(mapped))
@@ -46,14 +45,8 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
 
         StartLabels[] starts = [.. models.Select(StartsOf)];
         var scan = new PortfolioScan(mappedTables, new(options), progress);
-        LabelSet[] grades =
-        [
-            .. names.Select(_ => new LabelSet(
-                "grades",
-                PortfolioLabels.MostGrades,
-                "If the column holds PDs or scores, add :pd or :score to its --model."
-            )),
-        ];
+        const string Remedy = "If the column holds PDs or scores, add :pd or :score to its --model.";
+        LabelSet[] grades = [.. names.Select(_ => new LabelSet("grades", PortfolioLabels.MostGrades, Remedy))];
         if (options.Loans is not null)
             scan.Rules = scan.Rules with { Windows = new FollowedLoans(scan) };
         scan.Merge(mapped => readers[mapped.Table.Rows].Zip(starts, ModelSink.MergeRuleOf));
@@ -81,19 +74,12 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             ))
             .ToList();
 
-        List<Question> warnings = [.. book.Questions];
-        List<string> notes = [];
+        warnings.AddRange(book.Questions);
         if (sinks.Sum(sink => sink.AlreadyInDefault) is > 0 and var inDefault)
-            notes.Add($"Left out as already in default: {PassedOver.Counted(inDefault, "obligor")}.");
-        bool[] hasPds =
-        [
-            .. models.Select(
-                (model, i) =>
-                    model.Kind == RatingKind.Grade
-                        ? PlaceGrades(i, grades[i], parts, scaleFile?.Scale, warnings, notes)
-                        : model.Pds is not null
-            ),
-        ];
+            notes.Add($"Left out as already in default: {Phrase.Count(inDefault, "obligor")}.");
+        bool HasPds(ModelColumns model, int i) =>
+            model.Kind == RatingKind.Grade ? PlaceGrades(i, grades[i], parts, scaleFile?.Scale) : model.Pds is not null;
+        bool[] hasPds = [.. models.Select(HasPds)];
         foreach (var model in models.Where(model => model.Kind != RatingKind.Grade))
         {
             string scores = model.HigherIsRiskier ? "scores, higher being riskier" : "scores, higher being safer";
@@ -107,31 +93,19 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             cancellation
         );
         var ofSegments = periods.SelectMany(period => period.Segments).OrderBy(segment => segment.Position);
-        RatedSample[] samples =
-        [
-            .. periods.Select(period => period.Whole),
-            .. ofSegments.Select(segment => segment.Sample),
-        ];
-
+        var samples = periods.Select(period => period.Whole).Concat(ofSegments.Select(segment => segment.Sample));
         List<InputRecord> inputs = scan.Records(notes);
-        return new(
-            samples,
-            scaleFile is null ? inputs : [.. inputs, scaleFile.Record],
-            [.. warnings.Select(warning => warning.Text)]
-        )
-        {
-            Questions = warnings,
-        };
+        if (scaleFile is not null)
+            inputs.Add(scaleFile.Record);
+        return new([.. samples], inputs, [.. warnings.Select(warning => warning.Text)]) { Questions = warnings };
     }
 
     private MappedTable MapColumns(SourceTable table)
     {
         MergeColumn.Require(table, options);
-        ModelColumns[] own = modelsOf[table] = [
-            .. names.Select(
-                (name, i) => ModelColumns.Find(table, name, options, models.Length == 0 ? null : models[i].Kind)
-            ),
-        ];
+        ModelColumns Find(string name, int i) =>
+            ModelColumns.Find(table, name, options, models.ElementAtOrDefault(i)?.Kind);
+        ModelColumns[] own = modelsOf[table] = [.. names.Select(Find)];
         models = models.Length == 0 ? own : models;
         if (own.GroupBy(model => model.Ratings).FirstOrDefault(same => same.Count() > 1) is { } twice)
         {
@@ -152,43 +126,23 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         if (options.HasWindows)
             SnapshotColumns.Require(table, columns, options);
 
-        var mapped = new MappedTable(
-            table,
-            options,
-            columns,
-            own.Where(model => model.Kind != RatingKind.Grade).Select(model => model.Ratings).Concat(pds)
-        )
+        var numeric = own.Where(model => model.Kind != RatingKind.Grade).Select(model => model.Ratings).Concat(pds);
+        var mapped = new MappedTable(table, options, columns, numeric)
         {
             FittingValues = finder.FittingValues,
-            ComparedColumns = [.. own.Select(model => model.Ratings), .. pds],
+            ComparedColumns = finder.Taken,
         };
-        return mapped.Shape.HasOutcomes || options.HasWindows
-            ? mapped
-            : throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.MissingColumn,
-                        "comparing models needs the outcomes. "
-                            + $"Name their column with --default or --defaults. {SourceColumn.AllOf(table)}"
-                    )
-                    .SettledBy(
-                        Role.Default.Name,
-                        finder.FittingValues.GetValueOrDefault(Role.Default, []).Select(column => column.Name)
-                    )
-            );
+        if (mapped.Shape.HasOutcomes || options.HasWindows)
+            return mapped;
+        const string Text = "comparing models needs the outcomes. Name their column with --default or --defaults. ";
+        SourceColumn[] likely = finder.FittingValues.GetValueOrDefault(Role.Default, []);
+        throw table.Lacks(Role.Default, Text + SourceColumn.AllOf(table), likely);
     }
 
     /// <summary>
     /// Orders a model's grades, puts their positions in place of their codes, and says whether they have PDs.
     /// </summary>
-    private bool PlaceGrades(
-        int model,
-        LabelSet labels,
-        List<Part> parts,
-        RatingScale? scale,
-        List<Question> warnings,
-        List<string> notes
-    )
+    private bool PlaceGrades(int model, LabelSet labels, List<Part> parts, RatingScale? scale)
     {
         int rating = ModelSink.RatingOf(model);
         int pd = ModelSink.PdOf(model);
@@ -196,30 +150,18 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
         bool paired = models[model].Pds is not null;
         ForEachRated(row =>
         {
-            if (!paired || !double.IsNaN(row[pd]))
-            {
-                long obligors = (long)row[ModelSink.Obligors];
-                totals.Add(
-                    new Observation
-                    {
-                        Grade = (int)row[rating],
-                        Obligors = obligors,
-                        Pd = row[pd],
-                    }
-                );
-            }
+            var rated = new Observation { Grade = (int)row[rating], Pd = row[pd] };
+            if (!paired || !double.IsNaN(rated.Pd))
+                totals.Add(rated with { Obligors = (long)row[ModelSink.Obligors] });
         });
 
         scale = labels.Spellings.All(grade => scale?.PositionOf(grade) >= 0) ? scale : null;
         List<Concern> own = [];
         LabelAxis axis = totals.Order(scale, own);
-        warnings.AddRange(
-            own.Select(warning => warning.Question with { Text = $"Model {models[model].Name}: {warning.Text}" })
-        );
+        string name = $"Model {models[model].Name}";
+        warnings.AddRange(own.Select(warning => warning.Question with { Text = $"{name}: {warning.Text}" }));
         gradesOf[model] = axis.Labels;
-        notes.Add(
-            $"Model {models[model].Name} gives grades, from the safest: {LabelText.Listed(axis.Labels, most: 40)}."
-        );
+        notes.Add($"{name} gives grades, from the safest: {LabelText.Listed(axis.Labels, most: 40)}.");
 
         IReadOnlyList<double>? pdsOfScale = paired ? null : scale?.Pds;
         ForEachRated(row =>

@@ -32,4 +32,7 @@ public sealed partial record ImportOptions
 
     /// <summary>Groups the dates of the period column.</summary>
     public PeriodUnit? PeriodUnit { get; init; }
+
+    /// <summary>The factor that makes a higher score riskier.</summary>
+    internal double ScoreSign => ScoreDirection == Import.ScoreDirection.Riskier ? 1 : -1;
 }

@@ -21,10 +21,8 @@ internal static class FileReader
         CancellationToken cancellation
     )
     {
-        if (
-            options.History is not null
-            && (options.By.Count + options.External.Count > 0 || options.GradeBeforeOverride is not null)
-        )
+        bool hasDrivers = options.By.Count + options.External.Count > 0 || options.GradeBeforeOverride is not null;
+        if (options.History is not null && hasDrivers)
         {
             throw new InvalidInputException(
                 "--external, --by and --grade-before-override cannot be used with --history, whose rows are rating "
@@ -40,7 +38,7 @@ internal static class FileReader
         {
             return options.History is null
                 ? new CohortReader(options, progress, cancellation).Read(tables)
-                : new HistoryReader(options).Read(tables, progress, cancellation);
+                : new HistoryReader(options, progress, cancellation).Read(tables);
         }
         catch (InvalidInputException refusal)
             when (refusal.Question is { Setting: "default-value", Answers: [], Column: { } name })
@@ -51,13 +49,8 @@ internal static class FileReader
         }
         catch (InvalidInputException refusal) when (LikelyCause(tables) is { } cause)
         {
-            throw new InvalidInputException(
-                cause with
-                {
-                    Text = $"{refusal.Message} This may be why: {cause.Text}",
-                },
-                refusal
-            );
+            string text = $"{refusal.Message} This may be why: {cause.Text}";
+            throw new InvalidInputException(cause with { Text = text }, refusal);
         }
     }
 
@@ -76,7 +69,7 @@ internal static class FileReader
         using var files = new OpenFiles(cancellation);
         SourceTable[] tables = files.OpenAll([path], RequestFor(options) with { IsCompanion = true });
         if (options.History is not null && HistoryReader.Fits(tables[0], options))
-            return new HistoryReader(options) { Main = main }.Read(tables, null, cancellation);
+            return new HistoryReader(options, null, cancellation) { Main = main }.Read(tables);
 
         ImportOptions own = options switch
         {

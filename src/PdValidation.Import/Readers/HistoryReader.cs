@@ -13,7 +13,7 @@ using PdValidation.Portfolios.Observations;
 namespace PdValidation.Import.Readers;
 
 /// <summary>Reads dated rating actions into a portfolio of yearly <see cref="StaticPools"/>.</summary>
-internal sealed class HistoryReader(ImportOptions options)
+internal sealed class HistoryReader(ImportOptions options, IProgress<double>? progress, CancellationToken cancellation)
 {
     private static readonly Role[] Needed = [Role.Id, Role.Period, Role.Grade];
     private static readonly Role[] Used = [.. Needed, Role.Segment, Role.Pd, Role.Exposure, Role.Lgd];
@@ -24,17 +24,10 @@ internal sealed class HistoryReader(ImportOptions options)
     public static bool Fits(SourceTable table, ImportOptions options) =>
         Needed.All(FindColumns(table, options, lenient: true).ContainsKey);
 
-    public ImportedPortfolio Read(
-        IReadOnlyList<SourceTable> tables,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    ) => tables[0].Passes.Read(() => PlanAndRead(tables, progress, cancellation));
+    public ImportedPortfolio Read(IReadOnlyList<SourceTable> tables) =>
+        tables[0].Passes.Read(() => PlanAndRead(tables));
 
-    private ImportedPortfolio PlanAndRead(
-        IReadOnlyList<SourceTable> tables,
-        IProgress<double>? progress,
-        CancellationToken cancellation
-    )
+    private ImportedPortfolio PlanAndRead(IReadOnlyList<SourceTable> tables)
     {
         HistoryOptions history = options.History!;
         options.RequireOneKindOfTime();
@@ -43,15 +36,12 @@ internal sealed class HistoryReader(ImportOptions options)
         var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
         var gradeMap = MapFile.OfGrades(options, cancellation);
         RatingScale? scale = Main is null ? scaleFile?.Scale : new(Main.Grades);
-        var scan = new PortfolioScan(
-            mappedTables,
-            new(options, scaleFile)
-            {
-                AllowsOtherGrades = Main is not null,
-                Renaming = gradeMap is null ? null : new(gradeMap.Map, new(mappedTables[0]), isPast: false),
-            },
-            progress
-        );
+        var rules = new RowRules(options, scaleFile)
+        {
+            AllowsOtherGrades = Main is not null,
+            Renaming = gradeMap is null ? null : new(gradeMap.Map, new(mappedTables[0]), isPast: false),
+        };
+        var scan = new PortfolioScan(mappedTables, rules, progress);
         var histories = new RatingHistories(scan);
         PortfolioLabels labels = scan.Rules.Labels;
         List<string> notes = [.. histories.DescribeEnds()];
@@ -72,15 +62,10 @@ internal sealed class HistoryReader(ImportOptions options)
 
         if (pools.Ledger.Rows == 0)
         {
-            throw new InvalidInputException(
-                tables[0]
-                    .Ask(
-                        Codes.ObservedUntil,
-                        "the history covers no complete year after a rating. "
-                            + "If it runs on beyond its last action, give its last day with --history-end."
-                    )
-                    .SettledBy("history-end")
-            );
+            const string Text =
+                "the history covers no complete year after a rating. "
+                + "If it runs on beyond its last action, give its last day with --history-end.";
+            throw new InvalidInputException(tables[0].Ask(Codes.ObservedUntil, Text).SettledBy("history-end"));
         }
 
         bool scaleGivesPds =
@@ -112,7 +97,7 @@ internal sealed class HistoryReader(ImportOptions options)
     private static Dictionary<Role, SourceColumn> FindColumns(SourceTable table, ImportOptions options, bool lenient)
     {
         // Beside the obligors, the ids are those of the facilities. Without such, the obligors' serve.
-        SourceColumn? obligors = options.MergeBy is { } name ? SourceColumn.Named(table, name) : null;
+        SourceColumn? obligors = MergeColumn.In(table, options);
         var columns = new ColumnFinder(table, options)
         {
             IsLenient = lenient,
@@ -126,37 +111,26 @@ internal sealed class HistoryReader(ImportOptions options)
 
     private void RequireUsable(HistoryOptions history)
     {
-        if (options.Snapshots is not null || options.HorizonMonths is not (null or Portfolio.UsualHorizon))
-        {
-            throw new InvalidInputException(
-                "--snapshots and --horizon do not go with --history, which makes yearly pools of rating actions. "
-                    + "Give one or the other."
-            );
-        }
-
-        if (history.StartMonth is < 1 or > 12)
-        {
-            throw new InvalidInputException(
-                Invariant($"--history-month must be from 1 to 12, not {history.StartMonth}.")
-            );
-        }
-
         bool IsGiven(Role role) => (role == Role.Weight ? role.NamedIn(options) : role.StatedIn(options)) is not null;
-        if (Role.All.Except(Used).FirstOrDefault(IsGiven) is not Role.None and var unused)
+        Role unused = Role.All.Except(Used).FirstOrDefault(IsGiven);
+        string? conflict = options switch
         {
-            throw new InvalidInputException(
-                $"{unused.Flag} does not go with --history, "
-                    + "which takes defaults and migrations from the ratings. Leave it out."
-            );
-        }
-
-        if (options.Bins is not null || options.PeriodUnit is not null)
-        {
-            throw new InvalidInputException(
+            { Snapshots: not null } or { HorizonMonths: not (null or Portfolio.UsualHorizon) } =>
+                "--snapshots and --horizon do not go with --history, which makes yearly pools of rating actions. "
+                    + "Give one or the other.",
+            _ when history.StartMonth is < 1 or > 12 => Invariant(
+                $"--history-month must be from 1 to 12, not {history.StartMonth}."
+            ),
+            _ when unused != Role.None =>
+                $"{unused.Flag} does not go with --history, which takes defaults and migrations from the ratings. "
+                    + "Leave it out.",
+            { Bins: not null } or { PeriodUnit: not null } =>
                 "--bins and --period-unit do not go with --history, which makes yearly pools of the grades. "
-                    + "Leave them out."
-            );
-        }
+                    + "Leave them out.",
+            _ => null,
+        };
+        if (conflict is not null)
+            throw new InvalidInputException(conflict);
     }
 
     private MappedTable MapColumns(SourceTable table)
@@ -167,15 +141,10 @@ internal sealed class HistoryReader(ImportOptions options)
         var columns = FindColumns(table, settled, lenient: Main is not null);
         if (Array.Find(Needed, role => !columns.ContainsKey(role)) is not Role.None and var missing)
         {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.MissingColumn,
-                        "a history needs an id, a date (--period) and a rating (--grade). "
-                            + $"Name the missing column with {missing.Flag}. {SourceColumn.AllOf(table)}"
-                    )
-                    .SettledBy(missing.Name)
-            );
+            string text =
+                "a history needs an id, a date (--period) and a rating (--grade). "
+                + $"Name the missing column with {missing.Flag}. {SourceColumn.AllOf(table)}";
+            throw table.Lacks(missing, text);
         }
 
         return new(table, settled, columns, isLenient: Main is not null);

@@ -24,7 +24,7 @@ internal sealed class Renaming(GradeMap map, PeriodKeys periods, bool isPast)
             : isPast ? null
             : new(Period.Only);
 
-        // A closing grade is held in the period that follows. Of one that is no date, that is the next name in order.
+        // A closing grade belongs to the next period. Where periods are no dates, a name that sorts just after serves.
         Period? Following(string? label) =>
             Held(label) switch
             {
@@ -35,17 +35,11 @@ internal sealed class Renaming(GradeMap map, PeriodKeys periods, bool isPast)
 
         SourceColumn?[] opening = [mapped[Role.Grade], mapped[Role.GradeBeforeOverride]];
         SourceColumn?[] closing = [mapped[Role.EndGrade], SourceColumn.Named(mapped.Table, WindowColumns.Closing)];
+        Func<string?, Period?> atEnd = nextPeriod is null ? Following : Held;
         Renamed[] columns =
         [
             .. opening.OfType<SourceColumn>().Select(column => new Renamed(map, column, period, Held)),
-            .. closing
-                .OfType<SourceColumn>()
-                .Select(column => new Renamed(
-                    map,
-                    column,
-                    nextPeriod ?? period,
-                    nextPeriod is null ? Following : Held
-                )),
+            .. closing.OfType<SourceColumn>().Select(column => new Renamed(map, column, nextPeriod ?? period, atEnd)),
         ];
         return new Sink(next, columns, mapped.Table.Header.Width);
     }

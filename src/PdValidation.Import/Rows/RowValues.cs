@@ -21,7 +21,7 @@ internal sealed class RowValues(MappedTable mapped, RowRules rules, ScanLog log)
     private readonly NumberColumn? weight = mapped.Numbers(Role.Weight);
     private readonly bool countsSurvivors = !mapped.Has(Role.Obligors);
     private readonly bool hasGrades = mapped.Has(Role.Grade);
-    private readonly double scoreSign = mapped.Options.ScoreDirection == ScoreDirection.Riskier ? 1 : -1;
+    private readonly double scoreSign = mapped.Options.ScoreSign;
     private readonly CurveColumns? curve = mapped.Curve;
     private readonly double[] hazards = new double[mapped.Curve?.Years ?? 0];
     private readonly LabelColumn[] flags =

@@ -15,19 +15,12 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
     public MappedTable Map(SourceTable table) =>
         new CohortColumns(PdColumns.Settled(options, table), main).MapSettled(table);
 
+    public static bool HasRatings(Dictionary<Role, SourceColumn> columns) =>
+        columns.Keys.Any(role => role is Role.Grade or Role.Pd or Role.Score);
+
     private MappedTable MapSettled(SourceTable table)
     {
-        if (
-            table.Header is { Width: 1, Names: [var only, ..] }
-            && only.Count(sign => sign == ' ') > 1
-            && table.Guess(new(0, only), values => values.Texts.Any(text => text.Split(' ').All(Words.IsRule)))
-        )
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: the columns are lined up with spaces, as a database's client prints them. "
-                    + "Export them with a delimiter, as sqlcmd does with -s, -W."
-            );
-        }
+        RequireDelimiter(table);
 
         if (main is null)
             MergeColumn.Require(table, options);
@@ -38,77 +31,67 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         if (main?.Bands is { } bands && !columns.ContainsKey(bands.OfScores ? Role.Score : Role.Pd))
             (columns, fitting) = FindColumns(table, ignoreGrades: false);
 
-        if (!columns.ContainsKey(Role.Grade) && !columns.ContainsKey(Role.Pd) && !columns.ContainsKey(Role.Score))
-        {
+        if (!HasRatings(columns))
             throw NoRatings(table, columns, fitting);
-        }
 
         if (AreFollowed(table))
             SnapshotColumns.Require(table, columns, options);
 
-        if (
-            options.DefaultValue is not null
-            && main is null
-            && !columns.ContainsKey(Role.Default)
-            && !WindowColumns.AreIn(table)
-        )
+        bool lacksOutcomes = !columns.ContainsKey(Role.Default) && !WindowColumns.AreIn(table);
+        if (lacksOutcomes && options.DefaultValue is { } value && main is null)
+            throw NoOutcomes(table, columns, new(value));
+
+        void DropForWantOfGrades(Role role, string text)
         {
-            var stated = new DefaultValues(options.DefaultValue);
-            bool HasIt(SourceColumn column) =>
-                table.Guess(column, values => values.Texts.Any(text => stated.Mean(text) == true));
-            var holders = stated.Comparison is null ? table.Columns.Except(columns.Values).Where(HasIt) : [];
-            string text =
-                $"--default-value needs a column of outcomes. Name it with --default. {SourceColumn.AllOf(table)}";
-            throw new InvalidInputException(
-                table.Ask(Codes.MissingColumn, text).SettledBy(Role.Default.Name, holders.Select(column => column.Name))
-            );
+            if (columns.Remove(role) && role.StatedIn(options) is not null && main is null)
+                throw table.Lacks(Role.Grade, $"{role.Flag} needs {text}");
         }
 
-        // End grades cannot be set against quantile groups.
-        bool canFollow = columns.ContainsKey(Role.Grade) || options.Scale is not null;
-        bool droppedEnds = !canFollow && columns.Remove(Role.EndGrade);
-        if (droppedEnds && options.EndGrade is not null && main is null)
-        {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.MissingColumn,
-                        "--end-grade needs the grades at the start too. "
-                            + "Name their column with --grade, or give --scale."
-                    )
-                    .SettledBy(Role.Grade.Name)
-            );
-        }
-
-        bool droppedBefore = !columns.ContainsKey(Role.Grade) && columns.Remove(Role.GradeBeforeOverride);
-        if (droppedBefore && options.GradeBeforeOverride is not null && main is null)
-        {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.MissingColumn,
-                        "--grade-before-override needs the final grades too. Name their column with --grade."
-                    )
-                    .SettledBy(Role.Grade.Name)
-            );
-        }
+        // Other grades cannot be set against quantile groups.
+        const string NameThem = "Name their column with --grade";
+        if (!columns.ContainsKey(Role.Grade) && options.Scale is null)
+            DropForWantOfGrades(Role.EndGrade, $"the grades at the start too. {NameThem}, or give --scale.");
+        if (!columns.ContainsKey(Role.Grade))
+            DropForWantOfGrades(Role.GradeBeforeOverride, $"the final grades too. {NameThem}.");
 
         DriverColumn[] drivers = DriverColumn.Beside(columns, table, options, isLenient: main is not null);
 
         // The unit was given for the main file, so a companion's own header comes first.
         bool statesUnit =
             main is not null && columns.TryGetValue(Role.Pd, out var pd) && table.Header.UnitOf(pd.Index) is not null;
-        return new(
-            table,
-            statesUnit ? options with { PdUnit = null } : options,
-            columns,
-            isLenient: main is not null,
-            drivers: drivers
-        )
+        ImportOptions own = statesUnit ? options with { PdUnit = null } : options;
+        return new(table, own, columns, isLenient: main is not null, drivers: drivers)
         {
             FittingValues = fitting,
             OutsideRatings = main is null ? OutsideColumn.Beside(columns, table, options) : [],
         };
+    }
+
+    private static void RequireDelimiter(SourceTable table)
+    {
+        if (table.Header is not { Width: 1, Names: [var only, ..] } || only.Count(sign => sign == ' ') < 2)
+            return;
+        if (table.Guess(new(0, only), values => values.Texts.Any(text => text.Split(' ').All(Words.IsRule))))
+        {
+            throw table.Refusal(
+                "the columns are lined up with spaces, as a database's client prints them. "
+                    + "Export them with a delimiter, as sqlcmd does with -s, -W."
+            );
+        }
+    }
+
+    /// <summary>Proposes the columns that hold the value of default.</summary>
+    private static InvalidInputException NoOutcomes(
+        SourceTable table,
+        Dictionary<Role, SourceColumn> columns,
+        DefaultValues stated
+    )
+    {
+        bool HasIt(SourceColumn column) =>
+            table.Guess(column, values => values.Texts.Any(text => stated.Mean(text) == true));
+        var holders = stated.Comparison is null ? table.Columns.Except(columns.Values).Where(HasIt) : [];
+        const string Text = "--default-value needs a column of outcomes. Name it with --default. ";
+        return table.Lacks(Role.Default, Text + SourceColumn.AllOf(table), holders);
     }
 
     private bool AreFollowed(SourceTable table) => options.HasWindows && !WindowColumns.AreIn(table);

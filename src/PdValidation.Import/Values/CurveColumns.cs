@@ -10,25 +10,16 @@ namespace PdValidation.Import.Values;
 /// <param name="form">What they hold.</param>
 internal sealed class CurveColumns(NumberColumn[] later, CurveForm form)
 {
-    private static readonly Remedy OtherForm = new("curve-form");
-
     public IReadOnlyList<NumberColumn> Later => later;
 
     public int Years => later.Length + 1;
 
     /// <summary>Null where there are no such columns.</summary>
-    public static CurveColumns? Of(
-        SourceColumn[] later,
-        NumberConventions conventions,
-        PdUnit? unit,
-        ImportOptions options
-    ) =>
-        later.Length == 0
-            ? null
-            : new(
-                [.. later.Select(column => conventions.For(column, Quantity.Pd, unit))],
-                options.CurveForm ?? CurveForm.Cumulative
-            );
+    public static CurveColumns? Of(SourceColumn[] later, NumberConventions conventions, ImportOptions options)
+    {
+        NumberColumn[] readers = [.. later.Select(column => conventions.For(column, Quantity.Pd, options.PdUnit))];
+        return later.Length == 0 ? null : new(readers, options.CurveForm ?? CurveForm.Cumulative);
+    }
 
     /// <summary>The curve of each row of a scale, by the key of its grade.</summary>
     public Dictionary<string, double[]> OfGrades(
@@ -71,7 +62,7 @@ internal sealed class CurveColumns(NumberColumn[] later, CurveForm form)
                 column,
                 "is below the PD of the year before, but a cumulative PD cannot fall. Correct it or the order in "
                     + "--pd-curve, or if the columns hold each year's own PD, give --curve-form.",
-                OtherForm
+                new("curve-form")
             );
     }
 

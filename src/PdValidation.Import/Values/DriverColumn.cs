@@ -1,5 +1,6 @@
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Values;
 
@@ -29,9 +30,8 @@ internal sealed record DriverColumn(string Name, SourceColumn Column, bool Holds
             var ofQuery = SourceColumn.Named(table, QueryPrefix + name);
             if (ofQuery?.Name.StartsWith(QueryPrefix, StringComparison.OrdinalIgnoreCase) == true)
                 return new(ofQuery.Name[QueryPrefix.Length..], ofQuery, holdsLabels);
-            if (SourceColumn.Named(table, name) is { } column)
-                return new(column.Name, column, holdsLabels);
-            return isLenient ? null : throw SourceColumn.Missing(table, name, "--by");
+            var column = isLenient ? SourceColumn.Named(table, name) : SourceColumn.Required(table, name, "--by");
+            return column is null ? null : new(column.Name, column, holdsLabels);
         }
 
         return [.. options.By.Select(Find).OfType<DriverColumn>().DistinctBy(driver => driver.Column)];
@@ -46,8 +46,22 @@ internal sealed record DriverColumn(string Name, SourceColumn Column, bool Holds
     )
     {
         DriverColumn[] drivers = In(table, options, isLenient);
+
+        // An id that is a number would pass for a driver, and an outcome for a perfect one.
+        Role[] unfit = [Role.Id, Role.Default, Role.Defaults, Role.Obligors, Role.Survivors];
         foreach (var driver in drivers)
-            driver.RequireNoIdOrOutcome(table, roles);
+        {
+            if (
+                Array.Find(unfit, role => roles.GetValueOrDefault(role) == driver.Column) is not Role.None and var taken
+            )
+            {
+                throw table.Refusal(
+                    $"--by names '{LabelText.Shown(driver.Name)}', which is the column of {taken.Flag}. "
+                        + "Name a risk driver or a sub-population."
+                );
+            }
+        }
+
         return drivers;
     }
 
@@ -60,20 +74,7 @@ internal sealed record DriverColumn(string Name, SourceColumn Column, bool Holds
 
     /// <summary>For the audit trail.</summary>
     public static string NoteOn(IEnumerable<DriverColumn> drivers) =>
-        $"Also counted by {Portfolios.LabelText.Listed(drivers.Select(driver => driver.Name), most: 40)}.";
-
-    /// <summary>An id that is a number would pass for a driver, and an outcome for a perfect one.</summary>
-    private void RequireNoIdOrOutcome(SourceTable table, IReadOnlyDictionary<Role, SourceColumn> roles)
-    {
-        Role[] unfit = [Role.Id, Role.Default, Role.Defaults, Role.Obligors, Role.Survivors];
-        if (Array.Find(unfit, role => roles.GetValueOrDefault(role) == Column) is not Role.None and var taken)
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: --by names '{Portfolios.LabelText.Shown(Name)}', which is the column of {taken.Flag}. "
-                    + "Name a risk driver or a sub-population."
-            );
-        }
-    }
+        $"Also counted by {LabelText.Listed(drivers.Select(driver => driver.Name), most: 40)}.";
 }
 
 /// <param name="Numbers">Reads those of a driver's cells that are numbers.</param>

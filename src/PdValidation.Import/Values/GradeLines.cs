@@ -13,16 +13,9 @@ internal static class GradeLines
     public static Subtotals? SubtotalsOf(MappedTable mapped)
     {
         Role[] splitting = [Role.Default, Role.EndGrade, Role.Weight, .. Role.Process];
-        if (
-            !mapped.IsCounted
-            || !mapped.Has(Role.Grade)
-            || splitting.Any(mapped.Has)
-            || WindowColumns.AreIn(mapped.Table)
-            || IsFromTo(mapped)
-        )
-        {
+        bool isByGrade = mapped.IsCounted && mapped.Has(Role.Grade) && !splitting.Any(mapped.Has);
+        if (!isByGrade || WindowColumns.AreIn(mapped.Table) || IsFromTo(mapped))
             return null;
-        }
 
         return mapped.Table.Passes.RowsOf(mapped.Table) is { } rows ? new(Of(mapped, rows)) : null;
     }

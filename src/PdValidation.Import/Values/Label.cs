@@ -1,4 +1,7 @@
+using System.Runtime.CompilerServices;
+using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
+using PdValidation.Portfolios.Labels;
 using PdValidation.Portfolios.Observations;
 
 namespace PdValidation.Import.Values;
@@ -34,10 +37,10 @@ internal sealed class Label(string text)
 
     public bool IsExit => Code is Destination.Exit or Destination.OtherModel;
 
-    /// <summary>For a label in the place of a grade: what it may mean instead.</summary>
+    /// <summary>In a column of grades: the default or withdrawal that it may stand for.</summary>
     public NoGrade? NoGrade { get; set; }
 
-    /// <summary>For the same: whether the other rows show it to be a grade all the same.</summary>
+    /// <summary>In a column of grades: whether the rows show it to be a grade despite <see cref="NoGrade"/>.</summary>
     public bool IsGrade { get; set; }
 
     /// <summary>For a period: the cohort that starts on it, or what its loans share, once that is looked up.</summary>
@@ -55,10 +58,19 @@ internal sealed class Label(string text)
     /// <summary>The curve that the scale gives it.</summary>
     public double[]? Hazards { get; init; }
 
+    /// <summary>Its code, which the set gives it on the first row that uses it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int CodeIn(LabelSet set, SourceTable table, Row row, SourceColumn? column) =>
+        Code != NoCode ? Code : Register(set, table, row, column);
+
     /// <summary>The texts that have one meaning, in an order that the order of the rows does not change.</summary>
     public static string[] Spellings(IEnumerable<Label> labels, int code)
     {
         var texts = labels.Where(label => label.Code == code).Select(label => label.Text);
         return [.. texts.Distinct().Order(StringComparer.Ordinal)];
     }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int Register(LabelSet set, SourceTable table, Row row, SourceColumn? column) =>
+        Code = set.CodeOf(text, table.PlaceOf(row.Line, column));
 }

@@ -36,9 +36,7 @@ internal static class LoanColumns
         string text =
             "--origination needs the date of each default, to tell whether it fell within the loan's window. "
             + $"Name its column with --default-date. {SourceColumn.AllOf(table)}";
-        throw new InvalidInputException(
-            table.Ask(Codes.MissingColumn, text).SettledBy(Role.DefaultDate.Name, dates.Select(column => column.Name))
-        );
+        throw table.Lacks(Role.DefaultDate, text, dates);
     }
 
     public static bool AreDays(ColumnProfile values, ImportOptions options) =>

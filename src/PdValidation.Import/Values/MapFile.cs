@@ -89,6 +89,6 @@ internal sealed record MapFile(GradeMap Map, InputRecord Record)
         Dictionary<string, string> used = new() { ["from"] = from.Name, ["to"] = to.Name };
         if (until is not null)
             used["until"] = until.Name;
-        return new(new(rows), new(table.Name, table.Rows.Sha256, rows.Length, 0, used, [table.Format]) { Role = role });
+        return new(new(rows), table.Record(role, rows.Length, used, []));
     }
 }

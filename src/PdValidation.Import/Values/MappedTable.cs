@@ -32,16 +32,12 @@ internal sealed class MappedTable
     )
     {
         (Table, Options, this.columns, Drivers) = (table, options, columns, drivers ?? []);
-        Role[] numeric = [.. columns.Keys.Where(role => role.Content == Content.Number)];
+        var numeric = columns.Where(pair => pair.Key.Content == Content.Number).ToDictionary();
         SourceColumn[] laterPds = Has(Role.Pd) ? PdColumns.LaterYears(options, table) : [];
-        Conventions = new(
-            table,
-            options,
-            [.. numeric.Select(role => columns[role]), .. otherNumeric ?? [], .. laterPds]
-        );
-        Curve = CurveColumns.Of(laterPds, Conventions, options.PdUnit, options);
-        foreach (var role in numeric)
-            numbers[role] = Conventions.For(columns[role], QuantityOf(role), role == Role.Pd ? options.PdUnit : null);
+        Conventions = new(table, options, [.. numeric.Values, .. otherNumeric ?? [], .. laterPds]);
+        Curve = CurveColumns.Of(laterPds, Conventions, options);
+        foreach (var (role, column) in numeric)
+            numbers[role] = Conventions.For(column, QuantityOf(role), role == Role.Pd ? options.PdUnit : null);
 
         SourceColumn[] labels =
         [
@@ -49,7 +45,7 @@ internal sealed class MappedTable
             .. Subdivisions,
         ];
         var wordy = table
-            .Columns.Except([.. numeric.Select(role => columns[role]), .. laterPds])
+            .Columns.Except([.. numeric.Values, .. laterPds])
             .Where(column => column != this[Role.Id] && column != this[Role.Default]);
         Totals = new(table, labels, wordy)
         {
@@ -64,12 +60,7 @@ internal sealed class MappedTable
             options.DefaultValue is not null
             && this[Role.Default] is { } status
             && table.Guess(status, values => values.Mostly(NumberText.IsNumber));
-        DriverNumbers =
-        [
-            .. Drivers.Select(driver =>
-                driver.NumbersBeside([.. numeric.Select(role => columns[role])], table, options)
-            ),
-        ];
+        DriverNumbers = [.. Drivers.Select(driver => driver.NumbersBeside([.. numeric.Values], table, options))];
     }
 
     public SourceTable Table { get; }
@@ -114,8 +105,7 @@ internal sealed class MappedTable
     public IReadOnlyList<OutsideColumn> OutsideRatings { get; init; } = [];
 
     /// <summary>Whether its rows are facilities, to be merged by the column of ids.</summary>
-    public bool IsMerged =>
-        Options.MergeBy is { } name && Has(Role.Id) && this[Role.Id] == SourceColumn.Named(Table, name);
+    public bool IsMerged => Has(Role.Id) && this[Role.Id] == MergeColumn.In(Table, Options);
 
     /// <summary>Those that nothing reads and no filter names.</summary>
     public IEnumerable<SourceColumn> UnusedColumns =>
@@ -224,11 +214,7 @@ internal sealed class MappedTable
         }
 
         if (Has(Role.Score))
-        {
-            yield return Options.ScoreDirection == ScoreDirection.Riskier
-                ? "A higher score is riskier."
-                : "A higher score is safer.";
-        }
+            yield return Options.ScoreSign > 0 ? "A higher score is riskier." : "A higher score is safer.";
 
         SourceColumn? ofFilters = SourceColumn.Named(Table, QueryColumns.Filters);
         if (ofFilters is not null && Table.Profile.In(Table, ofFilters).Texts.FirstOrDefault() is { } filters)

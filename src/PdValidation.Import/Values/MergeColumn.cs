@@ -8,11 +8,15 @@ internal static class MergeColumn
 {
     public const string Setting = "merge-by";
 
-    /// <summary>Null where the options name none.</summary>
-    public static SourceColumn? Require(SourceTable table, ImportOptions options) =>
-        options.MergeBy is { } name
-            ? SourceColumn.Named(table, name) ?? throw SourceColumn.Missing(table, name, "--" + Setting)
-            : null;
+    public static void Require(SourceTable table, ImportOptions options)
+    {
+        if (options.MergeBy is { } name)
+            SourceColumn.Required(table, name, "--" + Setting);
+    }
+
+    /// <summary>Null where the options name none, or the table lacks it.</summary>
+    public static SourceColumn? In(SourceTable table, ImportOptions options) =>
+        options.MergeBy is { } name ? SourceColumn.Named(table, name) : null;
 
     /// <summary>For the audit trail.</summary>
     public static string NoteOn(string column) =>
@@ -21,13 +25,9 @@ internal static class MergeColumn
     /// <summary>Refuses default events whose ids are those of another column of the snapshots.</summary>
     public static void RequireInEvents(SourceTable events, SourceColumn ids, SourceTable snapshots, string obligors)
     {
-        if (
-            SourceColumn.Named(snapshots, ids.Name) is not { } namesake
-            || namesake == SourceColumn.Named(snapshots, obligors)
-        )
-        {
+        SourceColumn? namesake = SourceColumn.Named(snapshots, ids.Name);
+        if (namesake is null || namesake == SourceColumn.Named(snapshots, obligors))
             return;
-        }
 
         string text = $"with --merge-by, default events must name the obligor. Add the column '{obligors}' to them.";
         throw new InvalidInputException(events.Ask(Codes.MissingColumn, text, ids));

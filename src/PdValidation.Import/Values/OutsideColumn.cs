@@ -10,18 +10,15 @@ namespace PdValidation.Import.Values;
 /// <param name="Column">Its column.</param>
 internal sealed record OutsideColumn(string Name, SourceColumn Column)
 {
-    private const string QueryPrefix = DriverNames.OutsidePrefix;
-
     /// <summary>Finds each column once.</summary>
     public static OutsideColumn[] In(SourceTable table, ImportOptions options, bool isLenient = false)
     {
         OutsideColumn? Find(string name)
         {
-            if (SourceColumn.Named(table, QueryPrefix + name) is { } ofQuery)
+            if (SourceColumn.Named(table, DriverNames.OutsidePrefix + name) is { } ofQuery)
                 return new(LabelText.Clean(name), ofQuery);
-            if (SourceColumn.Named(table, name) is { } column)
-                return new(column.Name, column);
-            return isLenient ? null : throw SourceColumn.Missing(table, name, "--external");
+            var column = isLenient ? SourceColumn.Named(table, name) : SourceColumn.Required(table, name, "--external");
+            return column is null ? null : new(column.Name, column);
         }
 
         return [.. options.External.Select(Find).OfType<OutsideColumn>().DistinctBy(source => source.Column)];

@@ -18,12 +18,8 @@ internal static class PdColumns
         }
 
         bool isOpen = options is { Pd: null, HorizonMonths: not (null or Portfolio.UsualHorizon) };
-        return isOpen && For(options.HorizonMonths!.Value, table.Columns) is [var only]
-            ? options with
-            {
-                Pd = only.Name,
-            }
-            : options;
+        SourceColumn[] fitting = isOpen ? For(options.HorizonMonths!.Value, table.Columns) : [];
+        return fitting is [var only] ? options with { Pd = only.Name } : options;
     }
 
     /// <summary>The columns of a curve after its first; none where the table does not have the first.</summary>
@@ -31,9 +27,7 @@ internal static class PdColumns
     {
         if (options.PdCurve is not [var first, ..] || SourceColumn.Named(table, first) is null)
             return [];
-        SourceColumn Find(string name) =>
-            SourceColumn.Named(table, name) ?? throw SourceColumn.Missing(table, name, "--pd-curve");
-        return [.. options.PdCurve.Skip(1).Select(Find)];
+        return [.. options.PdCurve.Skip(1).Select(name => SourceColumn.Required(table, name, "--pd-curve"))];
     }
 
     /// <summary>Those named as PDs of so many months.</summary>

@@ -53,11 +53,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         SourceColumn? grade = columns.GetValueOrDefault(Role.Grade),
             pd = columns.GetValueOrDefault(Role.Pd);
         if (grade is null && (table.Header.Width > 1 || table.Delimiter is null))
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: a scale needs a column named grade. {SourceColumn.AllOf(table)}"
-            );
-        }
+            throw table.Refusal($"a scale needs a column named grade. {SourceColumn.AllOf(table)}");
 
         SourceColumn[] laterPds = PdColumns.LaterYears(own, table);
         if (own.PdCurve.Count > 0 && laterPds.Length == 0)
@@ -69,39 +65,40 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         RequireDistinct(table, rows, grade ?? SourceColumn.Of(table, 0), grades);
 
         SourceColumn? ofScores = ScoreColumn(table, lower ?? upper, grade, dataHavePds);
-        var conventions = new NumberConventions(
-            table,
-            own with
-            {
-                DecimalMark = options.DecimalMark,
-            },
-            [.. new[] { pd, upper, lower }.OfType<SourceColumn>(), .. laterPds]
-        );
-        double[]? Values(SourceColumn? column, double open) =>
-            column is null ? null : ReadPds(table, rows, conventions, column, options.PdUnit, dataHavePds, open);
-        var used = new Dictionary<string, SourceColumn?> { ["grade"] = grade, ["pd"] = pd };
+        SourceColumn[] numeric = [.. new[] { pd, upper, lower }.OfType<SourceColumn>(), .. laterPds];
+        var conventions = new NumberConventions(table, options, numeric);
+        double[]? Values(SourceColumn? column, double open)
+        {
+            if (column is null)
+                return null;
+
+            // Where the data have PDs, --pd-unit may be meant for those alone. A value above 1 shows that it is not.
+            NumberColumn reader = conventions.For(column, Quantity.Pd);
+            if (reader.Unit is null && (!dataHavePds || rows.Any(row => reader.Read(row, out _) is not null)))
+                reader = conventions.For(column, Quantity.Pd, options.PdUnit);
+            return ReadPds(table, rows, reader, open);
+        }
+
+        var used = columns.OrderBy(pair => pair.Key).ToDictionary(pair => pair.Key.Name, pair => pair.Value.Name);
         double[]? pds = Values(pd, double.NaN);
-        var curves = CurveColumns
-            .Of(laterPds, conventions, options.PdUnit, options)
-            ?.OfGrades(table, rows.Zip(grades, pds!));
+        var curves = CurveColumns.Of(laterPds, conventions, options)?.OfGrades(table, rows.Zip(grades, pds!));
         if (ofScores is not null)
         {
             bool hasLower = lower is not null || upper is null;
-            used[hasLower ? "lower" : "upper"] = ofScores;
+            used[hasLower ? "lower" : "upper"] = ofScores.Name;
             var scores = new ScoreScale(table, rows, options);
             var (order, edges) = scores.Read(hasLower ? ofScores : null, upper, pds);
-            var scale = new RatingScale(
-                order.Select(row => grades[row]),
-                pds is null ? null : order.Select(row => pds[row])
-            );
-            return new(scale, RecordOf(table, grades.Count, used, []))
+            T[] InOrder<T>(IReadOnlyList<T> values) => [.. order.Select(row => values[row])];
+            var scale = new RatingScale(InOrder(grades), pds is null ? null : InOrder(pds));
+            return new(scale, table.Record("scale", grades.Count, used, []))
             {
                 ScoreBands = new(scale.Grades, edges, OfScores: true),
                 Curves = curves,
             };
         }
 
-        used[upper is null ? "lower" : "upper"] = upper ?? lower;
+        if ((upper ?? lower) is { } bound)
+            used[upper is null ? "lower" : "upper"] = bound.Name;
         double[]? uppers = Values(upper, 1);
         double[]? lowers = upper is null ? Values(lower, 0) : null;
         List<string> notes = [];
@@ -125,23 +122,11 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         string[] ofDefault = [.. grades.Except(performing.Grades)];
         if (ofDefault.Length > 0)
             notes.Add($"Taken for default, and so no grade: {LabelText.Listed(ofDefault)}.");
-        return new(performing, RecordOf(table, grades.Count, used, notes))
+        return new(performing, table.Record("scale", grades.Count, used, notes))
         {
             DefaultGrades = ofDefault.Select(LabelText.Key).ToHashSet(),
             Curves = curves,
         };
-    }
-
-    private static InputRecord RecordOf(
-        SourceTable table,
-        int grades,
-        Dictionary<string, SourceColumn?> used,
-        List<string> notes
-    )
-    {
-        var columns = used.Where(role => role.Value is not null)
-            .ToDictionary(role => role.Key, role => role.Value!.Name);
-        return new(table.Name, table.Rows.Sha256, grades, 0, columns, [table.Format, .. notes]) { Role = "scale" };
     }
 
     /// <summary>
@@ -200,28 +185,17 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
     private static void RequireDistinct(SourceTable table, List<Row> rows, SourceColumn column, List<string> grades)
     {
         if (grades.Count == 0)
-        {
-            throw new InvalidInputException(
-                $"{table.Name}: there is no data below the header. List the grades, safest first."
-            );
-        }
+            throw table.Refusal("there is no data below the header. List the grades, safest first.");
 
         HashSet<string> seen = [.. grades.SkipLast(rows.Count).Select(LabelText.Key)];
         foreach (Row row in rows)
         {
             string text = row.Text(column.Index);
             if (text.Length == 0 || !seen.Add(LabelText.Key(text)))
-            {
-                throw new InvalidInputException(
-                    $"{table.PlaceOf(row.Line, column)}'{LabelText.Shown(text)}' is blank or listed twice. "
-                        + "List each grade once."
-                );
-            }
+                throw table.Refusal(row, column, "is blank or listed twice. List each grade once.");
 
-            if (
-                row.Count < table.Header.Width
-                || row.Texts().Skip(table.Header.Names.Count).Any(extra => extra.Length > 0)
-            )
+            bool hasExtras = row.Texts().Skip(table.Header.Names.Count).Any(extra => extra.Length > 0);
+            if (row.Count < table.Header.Width || hasExtras)
             {
                 throw new InvalidInputException(
                     Invariant($"{table.PlaceOf(row.Line)}there are {row.Count} fields, ")
@@ -231,24 +205,9 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
         }
     }
 
-    /// <summary>
-    /// A unit that may be meant for the data holds here only if the scale needs one, as most scales in percent have a
-    /// value above 1.
-    /// </summary>
-    private static double[] ReadPds(
-        SourceTable table,
-        List<Row> rows,
-        NumberConventions conventions,
-        SourceColumn column,
-        PdUnit? statedUnit,
-        bool dataHavePds,
-        double open
-    )
+    /// <summary>The first and the last row may leave a bound empty, which is then <paramref name="open"/>.</summary>
+    private static double[] ReadPds(SourceTable table, List<Row> rows, NumberColumn reader, double open)
     {
-        NumberColumn reader = conventions.For(column, Quantity.Pd);
-        if (reader.Unit is null && (!dataHavePds || rows.Any(row => reader.Read(row, out _) is not null)))
-            reader = conventions.For(column, Quantity.Pd, statedUnit);
-
         return [.. rows.Select(ValueOf)];
 
         double ValueOf(Row row)
@@ -257,9 +216,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
             value = double.IsNaN(value) && (row == rows[0] || row == rows[^1]) ? open : value;
             if (fault is null && !double.IsNaN(value))
                 return value;
-            string shown = LabelText.Shown(row.Text(column.Index));
-            string problem = fault?.Problem ?? "gives no PD. Fill it in.";
-            throw new InvalidInputException($"{table.PlaceOf(row.Line, column)}'{shown}' {problem}");
+            throw table.Refusal(row, reader.Column, fault?.Problem ?? "gives no PD. Fill it in.");
         }
     }
 

@@ -2,7 +2,6 @@ using System.Text.RegularExpressions;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Layout;
 using PdValidation.Import.Vocabulary;
-using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Values;
 
@@ -37,20 +36,15 @@ internal sealed partial class ScoreScale(SourceTable table, List<Row> rows, Impo
         int[] order = HigherIsRiskier ? ascending : [.. Enumerable.Reverse(ascending)];
         if (pds is not null && pds[order[0]] > pds[order[^1]])
         {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.Direction,
-                        $"by its PDs, a higher score is {(HigherIsRiskier ? "safer" : "riskier")}. "
-                            + $"Give --higher-score {(HigherIsRiskier ? "safer" : "riskier")}, or correct the scale."
-                    )
-                    .SettledBy("higher-score", HigherIsRiskier ? "safer" : "riskier")
-            );
+            string other = HigherIsRiskier ? "safer" : "riskier";
+            string text = $"by its PDs, a higher score is {other}. Give --higher-score {other}, or correct the scale.";
+            throw new InvalidInputException(table.Ask(Codes.Direction, text).SettledBy("higher-score", other));
         }
 
-        // An edge belongs to the safer grade, so a bound of the riskier one is moved just short of itself.
+        // RiskBands puts a value on an edge into the safer grade. So where the bound is the riskier grade's, the edge
+        // is the next number below it.
         bool boundIsOfSafer = (lower is null) == HigherIsRiskier;
-        double RiskAt(int row) => (HigherIsRiskier ? bounds[row] : -bounds[row]) + 0.0;
+        double RiskAt(int row) => (options.ScoreSign * bounds[row]) + 0.0;
         double Edge(int safer, int riskier) => boundIsOfSafer ? RiskAt(safer) : Math.BitDecrement(RiskAt(riskier));
         return (order, [.. order.Zip(order.Skip(1), Edge)]);
     }
@@ -66,9 +60,10 @@ internal sealed partial class ScoreScale(SourceTable table, List<Row> rows, Impo
             return open;
         if (double.IsNegativeInfinity(open) && LowestIn(row, reader) is { } lowest)
             return lowest;
-        throw new InvalidInputException(
-            $"{table.PlaceOf(row.Line, reader.Column)}'{LabelText.Shown(text)}' is no score and no band of scores. "
-                + "Write 600, 600-649, <600 or >=700."
+        throw table.Refusal(
+            row,
+            reader.Column,
+            "is no score and no band of scores. Write 600, 600-649, <600 or >=700."
         );
     }
 

@@ -23,7 +23,7 @@ internal static class SnapshotColumns
         // Where the user says what gives the default, nothing else is taken for it.
         bool hasEvents = snapshots.DefaultEvents is not null;
         bool namesDates = hasEvents || options.NamesDefaultDate;
-        bool namesStatus = ImportOptions.NamesColumn(options.Default) || options.DefaultValue is not null;
+        bool namesStatus = NamesStatus(options);
         List<Role> unwanted = [.. OfOutcomes, Role.ExitDate];
         if (hasEvents || (namesStatus && !namesDates))
             unwanted.AddRange(Role.Dates);
@@ -33,17 +33,12 @@ internal static class SnapshotColumns
     }
 
     /// <summary>Whether a table that the options were not written for has ids and dates.</summary>
-    public static bool Fit(SourceTable table, ImportOptions options) =>
-        Fit(
-            new ColumnFinder(table, options)
-            {
-                IsLenient = true,
-                Ignored = [.. Role.All.Except([Role.Id, Role.Period])],
-            }.Find()
-        );
-
-    private static bool Fit(Dictionary<Role, SourceColumn> columns) =>
-        columns.ContainsKey(Role.Id) && columns.ContainsKey(Role.Period);
+    public static bool Fit(SourceTable table, ImportOptions options)
+    {
+        Role[] needed = [Role.Id, Role.Period];
+        var finder = new ColumnFinder(table, options) { IsLenient = true, Ignored = [.. Role.All.Except(needed)] };
+        return needed.All(finder.Find().ContainsKey);
+    }
 
     /// <summary>
     /// Refuses a table that is not the snapshots or loans stated, or does not show what gives the default.
@@ -63,41 +58,38 @@ internal static class SnapshotColumns
             );
         }
 
-        if (!Fit(columns))
+        if (Array.Find([Role.Id, Role.Period], role => !columns.ContainsKey(role)) is not Role.None and var missing)
         {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.MissingColumn,
-                        "snapshots need an id and a date. Name the missing column with "
-                            + $"{(columns.ContainsKey(Role.Id) ? "--period" : "--id")}; "
-                            + "or where a row is one loan, name its "
-                            + $"own date with --origination. {SourceColumn.AllOf(table)}"
-                    )
-                    .SettledBy(columns.ContainsKey(Role.Id) ? Role.Period.Name : Role.Id.Name)
-            );
+            string text =
+                $"snapshots need an id and a date. Name the missing column with {missing.Flag}; or where a row is "
+                + $"one loan, name its own date with --origination. {SourceColumn.AllOf(table)}";
+            throw table.Lacks(missing, text);
         }
 
-        bool namesEither =
-            ImportOptions.NamesColumn(options.Default) || options.NamesDefaultDate || options.DefaultValue is not null;
-        if (
-            !namesEither
-            && columns.TryGetValue(Role.Default, out var status)
-            && columns.TryGetValue(Role.DefaultDate, out var date)
-        )
+        if (options.NamesDefaultDate || NamesStatus(options))
+            return;
+        if (columns.TryGetValue(Role.Default, out var status) && columns.TryGetValue(Role.DefaultDate, out var date))
         {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.WhichColumn,
-                        $"the default could be given by the status in '{status.Name}' or by the date in "
-                            + $"'{date.Name}'. Name one with --default or --default-date, or both to count either."
-                    )
-                    .SettledBy(Role.Default.Name, status.Name)
-                    .SettledBy(Role.DefaultDate.Name, date.Name)
-            );
+            string text =
+                $"the default could be given by the status in '{status.Name}' or by the date in '{date.Name}'. "
+                + "Name one with --default or --default-date, or both to count either.";
+            Question question = table.Ask(Codes.WhichColumn, text).SettledBy(Role.Default.Name, status.Name);
+            throw new InvalidInputException(question.SettledBy(Role.DefaultDate.Name, date.Name));
         }
     }
+
+    /// <summary>What the user said of the snapshots that holds for their table of events too.</summary>
+    public static ImportOptions OptionsOfEvents(ImportOptions options, string idColumn) =>
+        new()
+        {
+            Id = idColumn,
+            DefaultDate = options.DefaultDate,
+            CureDate = options.CureDate,
+            Encoding = options.Encoding,
+            DateOrder = options.DateOrder,
+            SkipBadRows = options.SkipBadRows,
+            Snapshots = options.Snapshots,
+        };
 
     public static Dictionary<Role, SourceColumn> OfEvents(SourceTable table, ImportOptions options)
     {
@@ -121,36 +113,23 @@ internal static class SnapshotColumns
 
         if (!columns.ContainsKey(Role.Id) || !columns.ContainsKey(Role.DefaultDate))
         {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.MissingColumn,
-                        "default events need an id, named as in the snapshots, and a date, which "
-                            + $"--default-date names. {SourceColumn.AllOf(table)}"
-                    )
-                    .SettledBy(Role.DefaultDate.Name, otherDates.Select(column => column.Name))
-            );
+            const string Text =
+                "default events need an id, named as in the snapshots, and a date, which --default-date names. ";
+            throw table.Lacks(Role.DefaultDate, Text + SourceColumn.AllOf(table), otherDates);
         }
 
         // Without its cure, an obligor would stay out of every later cohort.
+        bool lacksCures = options.CureDate is null && !columns.ContainsKey(Role.CureDate);
         bool HasGaps(SourceColumn column) => table.Guess(column, values => values.HasGaps);
-        if (
-            options.CureDate is null
-            && !columns.ContainsKey(Role.CureDate)
-            && Array.Find(otherDates, HasGaps) is { } cures
-        )
-        {
-            throw new InvalidInputException(
-                table
-                    .Ask(
-                        Codes.UnusedColumn,
-                        $"column '{cures.Name}' may hold the dates of cures. "
-                            + "Name it with --cure-date, or give --cure-date none."
-                    )
-                    .SettledBy(Role.CureDate.Name, cures.Name, "none")
-            );
-        }
-
-        return columns;
+        if (!lacksCures || Array.Find(otherDates, HasGaps) is not { } cures)
+            return columns;
+        string text =
+            $"column '{cures.Name}' may hold the dates of cures. Name it with --cure-date, or give --cure-date none.";
+        throw new InvalidInputException(
+            table.Ask(Codes.UnusedColumn, text).SettledBy(Role.CureDate.Name, cures.Name, "none")
+        );
     }
+
+    private static bool NamesStatus(ImportOptions options) =>
+        ImportOptions.NamesColumn(options.Default) || options.DefaultValue is not null;
 }

@@ -86,7 +86,7 @@ internal static class WindowColumns
 
     public static SourceColumn ColumnOf(SourceTable table, string name) =>
         SourceColumn.Named(table, name)
-        ?? throw new InvalidInputException($"{table.Name}: column '{name}' is missing. Save the query's result whole.");
+        ?? throw table.Refusal($"column '{name}' is missing. Save the query's result whole.");
 
     public static long NumberIn(SourceTable table, Row row, SourceColumn column)
     {
@@ -95,9 +95,6 @@ internal static class WindowColumns
             return 0;
         return long.TryParse(LabelText.WholeNumber(text), CultureInfo.InvariantCulture, out long number)
             ? number
-            : throw new InvalidInputException(
-                $"{table.PlaceOf(row.Line, column)}'{LabelText.Shown(text)}' is no whole number. "
-                    + "Save the query's result as it is."
-            );
+            : throw table.Refusal(row, column, "is no whole number. Save the query's result as it is.");
     }
 }

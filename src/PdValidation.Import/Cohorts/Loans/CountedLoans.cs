@@ -16,8 +16,7 @@ internal sealed class CountedLoans : LoanWindows
     public CountedLoans(SourceTable table, ImportOptions options)
         : base(options.PeriodUnit)
     {
-        Row any = WindowColumns.AnyRow(table)
-            ?? throw new InvalidInputException($"{table.Name}: there are none. Check the table and --where.");
+        Row any = WindowColumns.AnyRow(table) ?? throw table.Refusal("there are none. Check the table and --where.");
         long Value(string name) => WindowColumns.NumberIn(table, any, WindowColumns.ColumnOf(table, name));
         HorizonMonths = (int)Math.Clamp(Value(WindowColumns.Months), 1, Portfolio.LongestHorizon);
         ExcludesExits = Value(WindowColumns.DropsExits) == 1;
@@ -48,10 +47,9 @@ internal sealed class CountedLoans : LoanWindows
         digits.Length >= "202312".Length ? DateText.Parse(digits, Portfolios.DateOrder.Ymd) : null;
 
     private static InvalidInputException NotYearFirst(SourceTable table) =>
-        new(
-            $"{table.Name}: some loans have no date of their own, or a date that is not written year "
-                + "first. Use columns of "
-                + "dates or write them as 2023-12-31, leave those loans out with --where, or export the rows."
+        table.Refusal(
+            "some loans have no date of their own, or a date that is not written year first. Use columns of dates or "
+                + "write them as 2023-12-31, leave those loans out with --where, or export the rows."
         );
 
     private sealed class Reader(CountedLoans loans, SourceTable table) : IWindowReader

@@ -45,27 +45,20 @@ internal sealed class FollowedLoans : LoanWindows
     {
         DateOnly firstEnd = CalendarMonths.Add(earliest, HorizonMonths);
         string text =
-            Invariant(
-                $"no loan is mature. The {HorizonMonths} months of the earliest, of {earliest:yyyy-MM-dd}, end on "
-            )
-            + Invariant(
-                $"{firstEnd:yyyy-MM-dd}, and observation ends on {ObservedUntil:yyyy-MM-dd}. If the defaults are "
-            )
-            + "known for longer, give that day with --observed-until; or give a shorter --horizon, with PDs for it.";
+            Invariant($"no loan is mature. The {HorizonMonths} months of the earliest, of {earliest:yyyy-MM-dd}, ")
+            + Invariant($"end on {firstEnd:yyyy-MM-dd}, and observation ends on {ObservedUntil:yyyy-MM-dd}. ")
+            + "If the defaults are known for longer, give that day with --observed-until; "
+            + "or give a shorter --horizon, with PDs for it.";
         return new(table.Ask(Codes.ObservedUntil, text).SettledBy("observed-until"));
     }
 
     /// <summary>One mistyped year would make every loan look mature.</summary>
     private IEnumerable<Concern> LoneLatestDate()
     {
-        if (
-            IsEndStated
-            || calendar.Observed is not [.., var before, var latest]
-            || latest.DayNumber - before.DayNumber <= DaysInAYear
-        )
-        {
+        if (IsEndStated || calendar.Observed is not [.., var before, var latest])
             yield break;
-        }
+        if (latest.DayNumber - before.DayNumber <= DaysInAYear)
+            yield break;
         string text =
             Invariant($"observation is taken to end on {latest:yyyy-MM-dd}, the latest date, but the one before is ")
             + Invariant($"{before:yyyy-MM-dd}. Give the day up to which all defaults are known with --observed-until.");
@@ -117,11 +110,8 @@ internal sealed class FollowedLoans : LoanWindows
             RowFault? fault = defaults.FaultOf(defaulted) ?? exits?.FaultOf(exit);
             if (fault is null && exit.Code < start.Day)
             {
-                fault = new(
-                    exits!.Column,
-                    $"lies before the loan's own date, '{period.Text}'. Correct it, or check "
-                        + "--exit-date and --origination."
-                );
+                const string Remedy = "Correct it, or check --exit-date and --origination.";
+                fault = new(exits!.Column, $"lies before the loan's own date, '{period.Text}'. {Remedy}");
             }
             return fault is null
                 ? OutcomeOf(start, defaulted.Code, exit.Code)
@@ -176,14 +166,8 @@ internal sealed class FollowedLoans : LoanWindows
                     ? null
                     : new(day, ends.TakeWhile(end => end <= loans.ObservedUntil), options.ExitsAtRisk);
             period.Cohort = starts.Count;
-            starts.Add(
-                new(
-                    day.DayNumber,
-                    CalendarMonths.Add(day, loans.HorizonMonths).DayNumber,
-                    loans.VintageOf(day, vintages),
-                    years
-                )
-            );
+            int end = CalendarMonths.Add(day, loans.HorizonMonths).DayNumber;
+            starts.Add(new(day.DayNumber, end, loans.VintageOf(day, vintages), years));
         }
     }
 }

@@ -26,26 +26,15 @@ internal abstract class LoanWindows(PeriodUnit? unit) : OutcomeWindows
 
     public override IEnumerable<string> Notes =>
         [
-            Invariant(
-                $"A default counts within {HorizonMonths} months of the loan's own date. Loans that end before then "
-            ) + (ExcludesExits ? "are left out." : "count as survivors."),
-            Invariant(
-                $"Defaults are observed until {ObservedUntil:yyyy-MM-dd}. A loan whose window ends later is left out."
-            ),
+            Invariant($"A default counts within {HorizonMonths} months of the loan's own date. ")
+                + $"Loans that end before then {(ExcludesExits ? "are left out" : "count as survivors")}.",
+            $"Defaults are observed until {Until}. A loan whose window ends later is left out.",
         ];
 
     public override DataReview Review =>
-        new()
-        {
-            Hints = IsEndStated
-                ? []
-                :
-                [
-                    Invariant(
-                        $"Observation is taken to end on {ObservedUntil:yyyy-MM-dd}, the latest date in the data."
-                    ),
-                ],
-        };
+        new() { Hints = IsEndStated ? [] : [$"Observation is taken to end on {Until}, the latest date in the data."] };
+
+    private string Until => Invariant($"{ObservedUntil:yyyy-MM-dd}");
 
     /// <summary>All vintages that were met, the immature ones too, grouped by a unit.</summary>
     public PeriodAxis VintagesBy(PeriodUnit grouping) =>

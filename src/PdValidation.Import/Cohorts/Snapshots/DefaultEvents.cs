@@ -18,16 +18,7 @@ internal sealed class DefaultEvents
     /// <param name="idColumn">The name of the ids there, which is looked for first.</param>
     public DefaultEvents(OpenFiles files, ImportOptions options, string idColumn)
     {
-        var own = new ImportOptions
-        {
-            Id = idColumn,
-            DefaultDate = options.DefaultDate,
-            CureDate = options.CureDate,
-            Encoding = options.Encoding,
-            DateOrder = options.DateOrder,
-            SkipBadRows = options.SkipBadRows,
-            Snapshots = options.Snapshots,
-        };
+        ImportOptions own = SnapshotColumns.OptionsOfEvents(options, idColumn);
 
         // Only these names count, so that the events are found among the sheets of the snapshots' own workbook.
         Role[] roles = [Role.Id, .. Role.Dates];
@@ -36,13 +27,8 @@ internal sealed class DefaultEvents
             && roles.Any(role =>
                 role.Fits(name) || (role.StatedIn(own) is { } stated && ColumnName.Of(stated).Whole == name.Whole)
             );
-        SourceTable table = files.Open(
-            options.Snapshots!.DefaultEvents!,
-            new TableRequest(own) with
-            {
-                IsColumnName = IsOwn,
-            }
-        );
+        var request = new TableRequest(own) { IsColumnName = IsOwn };
+        SourceTable table = files.Open(options.Snapshots!.DefaultEvents!, request);
         mapped = new(table, own, SnapshotColumns.OfEvents(table, own));
     }
 

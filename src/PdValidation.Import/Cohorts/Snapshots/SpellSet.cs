@@ -26,10 +26,7 @@ internal sealed class SpellSet
     /// <param name="isOfRemovedRow">Whether it is only the status in a row that a filter removed.</param>
     public int CodeOf(Label start, Label? cure, MappedTable mapped, Row row, bool isOfRemovedRow = false)
     {
-        int DateOf(Label label, Role role) =>
-            label.Code != Label.NoCode
-                ? label.Code
-                : label.Code = dates.CodeOf(label.Text, mapped.Table.PlaceOf(row.Line, mapped[role]));
+        int DateOf(Label label, Role role) => label.CodeIn(dates, mapped.Table, row, mapped[role]);
 
         int cureDate = cure is null || cure.IsMissing ? NoCure : DateOf(cure, Role.CureDate);
         var written = new Written(

@@ -30,8 +30,9 @@ internal static class AddedColumns
         string origin
     )
     {
-        string[] names = [.. table.Header.Names.Select(name => request.RoleOf(name) == role ? $"unused {name}" : name)];
-        return (table with { Header = table.Header with { Names = names } }).With(request.NameFor(role), value, origin);
+        var names = table.Header.Names.Select(name => request.RoleOf(name) == role ? $"unused {name}" : name);
+        SourceTable renamed = table with { Header = table.Header with { Names = [.. names] } };
+        return renamed.With(request.NameFor(role), value, origin);
     }
 
     private sealed class Appender(Header header, string name, string value)

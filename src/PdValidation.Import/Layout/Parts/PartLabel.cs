@@ -7,6 +7,11 @@ namespace PdValidation.Import.Layout.Parts;
 /// <summary>The period and the segment that a sheet, a block or a group of columns stands for.</summary>
 internal sealed record PartLabel(string? Period, string? Segment)
 {
+    /// <summary>Those of period and segment that it gives.</summary>
+    public Role[] Roles => Array.FindAll([Role.Period, Role.Segment], role => this[role] is not null);
+
+    public string? this[Role role] => role == Role.Period ? Period : Segment;
+
     /// <summary>Labels that tell the parts apart; null where their titles do not.</summary>
     /// <param name="titles">Those of each part, with the nearest last.</param>
     /// <param name="stated">What the user says that the parts are.</param>

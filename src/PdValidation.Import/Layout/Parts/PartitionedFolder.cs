@@ -39,10 +39,8 @@ internal static class PartitionedFolder
         if (others.Length > 0)
         {
             string names = LabelText.Listed(others.Select(file => Path.GetRelativePath(folder, file)));
-            filled[0] = filled[0]
-                .Warned(
-                    new($"{folder}: the files {names} were not read. Name them too if they hold part of the book.")
-                );
+            string text = $"{folder}: the files {names} were not read. Name them too if they hold part of the book.";
+            filled[0] = filled[0].Warned(new(text));
         }
 
         return filled;
@@ -98,11 +96,8 @@ internal static class PartitionedFolder
     {
         string metadata = Path.Combine(folder, "metadata");
         bool isIceberg = Directory.Exists(metadata) && Listing(metadata).Any(file => EndsIn(file, [".metadata.json"]));
-        if (
-            isIceberg
-            || Directory.Exists(Path.Combine(folder, "_delta_log"))
-            || Directory.Exists(Path.Combine(folder, ".hoodie"))
-        )
+        bool Has(string log) => Directory.Exists(Path.Combine(folder, log));
+        if (isIceberg || Has("_delta_log") || Has(".hoodie"))
         {
             throw new InvalidInputException(
                 $"{folder}: this is a Delta, Iceberg or Hudi table, whose folder also keeps rows that were deleted or "

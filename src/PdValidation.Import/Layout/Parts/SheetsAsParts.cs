@@ -34,8 +34,7 @@ internal static class SheetsAsParts
         if (parts.TrueForAll(part => part.Label.Segment is null) && ShareAPeriod(tables, request))
             return null;
 
-        CellGrid[] others = [.. file.Grids.Except(parts.Select(part => part.Sheet))];
-        tables[0] = NoteOthers(tables[0], file, others, request.HeaderOf(parts[0].Sheet), request);
+        tables[0] = NoteOthers(tables[0], file, [.. parts.Select(part => part.Sheet)], request);
         return tables;
     }
 
@@ -80,31 +79,18 @@ internal static class SheetsAsParts
     }
 
     /// <summary>A sheet that is laid out like the others may hold a part of the book.</summary>
-    private static SourceTable NoteOthers(
-        SourceTable first,
-        FileCells file,
-        CellGrid[] others,
-        Header? header,
-        TableRequest request
-    )
+    private static SourceTable NoteOthers(SourceTable first, FileCells file, CellGrid[] read, TableRequest request)
     {
+        CellGrid[] others = [.. file.Grids.Except(read)];
         if (others.Length == 0)
             return first;
         first = first.Noted($"Sheets not read: {FileCells.NamesOf(others)}.");
-        CellGrid[] alike =
-        [
-            .. others.Where(sheet =>
-                !TotalsWords.NamesSummary(sheet.SheetName!)
-                && request.HeaderOf(sheet)?.Names.SequenceEqual(header!.Names) == true
-            ),
-        ];
-        if (alike.Length == 0)
-            return first;
-        return first.Warned(
-            new(
-                $"{file.Name}: left out {FileCells.NamesOf(alike)}, with the columns of the other sheets but hidden or "
-                    + "with no period in the name. Show or rename a sheet to include it, or read it alone with --sheet."
-            )
-        );
+        var names = request.HeaderOf(read[0])!.Names;
+        var alike = others.Where(sheet => request.HeaderOf(sheet)?.Names.SequenceEqual(names) == true);
+        CellGrid[] missed = [.. alike.Where(sheet => !TotalsWords.NamesSummary(sheet.SheetName!))];
+        string text =
+            $"{file.Name}: left out {FileCells.NamesOf(missed)}, with the columns of the other sheets but hidden or "
+            + "with no period in the name. Show or rename a sheet to include it, or read it alone with --sheet.";
+        return missed.Length == 0 ? first : first.Warned(new(text));
     }
 }

@@ -23,15 +23,16 @@ internal sealed class BinningTable : IReshape
         var isStale = isUnranked[false].ToLookup(row => IsTotal(row) && isUnranked.Contains(true));
         string[] ranked = [.. isStale[false].Where(row => !IsTotal(row)).Select(row => row[bins.Label].Text)];
         int[] own = [bins.Label, bins.Count, bins.Events];
-        int[] kept = [.. draft.ColumnsOf(Role.Period, Role.Segment, Role.Pd, Role.Exposure, Role.Lgd).Except(own)];
+        Role[] others = [Role.Period, Role.Segment, Role.Pd, Role.Exposure, Role.Lgd];
+        int[] kept = [.. draft.ColumnsOf(others).Except(own)];
         Role[] roles = [Role.Grade, Role.Obligors, Role.Defaults];
         draft.Replace(
             [.. roles.Select(draft.Request.NameFor), .. draft.NamesOf(kept)],
             isStale[false].Select(Tidied),
             $"Read as a binning table, with grade, obligors and defaults in {LabelText.Listed(draft.NamesOf(own))}."
         );
-        ScoreDirection? direction = draft.Request.Options.ScoreDirection;
-        if (!draft.Has(Role.Pd) && BandLabels.Order(ranked.Distinct(), areScores: true, direction) is var (order, note))
+        var bands = BandLabels.Order(ranked.Distinct(), areScores: true, draft.Request.Options.ScoreDirection);
+        if (!draft.Has(Role.Pd) && bands is var (order, note))
         {
             draft.GradeOrder = order;
             draft.Note(note);
@@ -63,7 +64,7 @@ internal sealed class BinningTable : IReshape
         int events = Either(draft, KnownNames.BinEvents, Role.Defaults);
         if (label < 0 || count < 0 || events < 0 || grades.Any(column => column != label))
             return null;
-        return new(label, count, events, new(draft, draft.Head.SelectMany(row => row.Cells)));
+        return new(label, count, events, new(draft, draft.Head));
     }
 
     /// <summary>A table that names its columns plainly, and has no odd bins, needs nothing.</summary>

@@ -24,9 +24,10 @@ internal sealed class CellNumbers
     private readonly char? mark;
 
     /// <param name="draft">The table.</param>
-    /// <param name="cells">Those that show its decimal mark.</param>
-    public CellNumbers(Draft draft, IEnumerable<Cell> cells)
+    /// <param name="rows">Those that show its decimal mark.</param>
+    public CellNumbers(Draft draft, IEnumerable<DraftRow> rows)
     {
+        var cells = rows.SelectMany(row => row.Cells);
         string[] texts = [.. cells.Where(cell => cell.Kind == CellKind.Text).Select(cell => cell.Text)];
         int points = texts.Count(text => NumberText.Parse(text, '.', 0) is not null);
         int commas = texts.Count(text => NumberText.Parse(text, ',', 0) is not null);

@@ -1,6 +1,5 @@
 using PdValidation.Import.Cells;
 using PdValidation.Import.Vocabulary;
-using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Layout.Reshaping;
 
@@ -13,7 +12,7 @@ internal sealed class DefaultRates : IReshape
             return;
 
         List<DraftRow> rows = draft.Body();
-        var numbers = new CellNumbers(draft, rows.SelectMany(row => row.Cells));
+        var numbers = new CellNumbers(draft, rows);
         Entry[] entries =
         [
             .. rows.Select(row => new Entry(row, numbers.Count(row[obligors]) ?? 0, numbers.Share(row[rate]))),
@@ -67,16 +66,7 @@ internal sealed class DefaultRates : IReshape
             return null;
         if (rates is [var only])
             return only;
-        throw new InvalidInputException(
-            draft
-                .Table.Ask(
-                    Codes.WhichColumn,
-                    "the default rate could be in any of the columns "
-                        + $"{LabelText.Listed(draft.NamesOf(rates))}. "
-                        + "Name one with --default-rate, or give --default-rate none."
-                )
-                .SettledBy("default-rate", [.. draft.NamesOf(rates), "none"])
-        );
+        throw draft.Table.WhichColumn(Role.DefaultRate, "default rate", draft.NamesOf(rates));
     }
 
     private static int? StatedColumn(Draft draft, string name, int[] rates)
@@ -88,13 +78,9 @@ internal sealed class DefaultRates : IReshape
             throw SourceColumn.Missing(draft.Table, name, "--default-rate");
         if (draft.CountColumnOf(Role.Obligors) is not null)
             return stated;
-        throw new InvalidInputException(
-            draft
-                .Table.Ask(
-                    Codes.MissingColumn,
-                    "--default-rate needs a count of obligors. Name its column with --obligors."
-                )
-                .SettledBy("obligors")
+        throw draft.Table.Lacks(
+            Role.Obligors,
+            "--default-rate needs a count of obligors. Name its column with --obligors."
         );
     }
 
@@ -114,7 +100,7 @@ internal sealed class DefaultRates : IReshape
         if (!Fit(1))
             return Figure.Percent;
 
-        // The rates are there to test the PDs, so the PDs' unit is used without a doubt only if the two then agree.
+        // The PDs' unit is taken. That is beyond doubt only if rates and PDs then agree within a factor of ten.
         var (unit, meanPd) = UnitAndMeanOfPds(draft, bare, numbers);
         double meanRate = bare.Average(entry => entry.Rate!.Value.Scaled(unit).Value);
         if (meanRate / meanPd is > 0.1 and < 10)

@@ -63,6 +63,9 @@ internal sealed class Draft
     /// <summary>The rows by which a step tells whether it applies: all, unless the table is long.</summary>
     public IReadOnlyList<DraftRow> Head { get; private set; }
 
+    /// <summary>The same without remarks and repeated headers.</summary>
+    public IEnumerable<DraftRow> HeadOfBody => Head.Where(row => !row.IsRemark && !RepeatsHeader(row));
+
     /// <summary>All the rows that are not blank.</summary>
     public IReadOnlyList<DraftRow> Rows => rows ??= Load();
 
@@ -140,7 +143,7 @@ internal sealed class Draft
     {
         var isOther = Rows.ToLookup(row => row.IsRemark || RepeatsHeader(row));
         NoteLeftOut("remarks or repeated headers", isOther[true]);
-        int width = Names.ToList().FindLastIndex(name => name.Length > 0) + 1;
+        int width = Header.WidthOf(Names);
         bool IsOdd(DraftRow row) => row.Cells.Length < width || row.Cells.Skip(Names.Count).Any(cell => !cell.IsEmpty);
         if (isOther[false].FirstOrDefault(IsOdd) is { } odd)
         {

@@ -23,19 +23,12 @@ internal sealed record KeyColumns(string[] Names, Cell[][] Cells)
 
         if (PartLabel.Of([.. keys.Select(key => new[] { key })], request.Options.Parts) is not { } labels)
             return null;
-        List<Role> roles = [];
-        if (labels[0].Period is not null)
-            roles.Add(Role.Period);
-        if (labels[0].Segment is not null)
-            roles.Add(Role.Segment);
+        Role[] roles = labels[0].Roles;
         if (roles.Intersect(present).Any())
             return null;
 
         draft.Warn(PartLabel.DoubtAbout(labels, draft.Table.Name, "columns of", request.Options));
-        var values = labels.Select(label => new[] { label.Period, label.Segment }.OfType<string>());
-        return new(
-            [.. roles.Select(request.NameFor)],
-            [.. values.Select(texts => texts.Select(text => new Cell(text)).ToArray())]
-        );
+        Cell[] CellsOf(PartLabel label) => [.. roles.Select(role => new Cell(label[role]!))];
+        return new([.. roles.Select(request.NameFor)], [.. labels.Select(CellsOf)]);
     }
 }

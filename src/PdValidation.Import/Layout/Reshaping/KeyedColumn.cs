@@ -48,16 +48,9 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
 
     private static KeyedColumn OfTiers(int index, Tiers tiers, TableRequest request)
     {
-        bool upperIsSure =
-            request.FitOf(tiers.Upper) is { Certainty: <= Certainty.Sure, Role: not Role.Default }
-            && Measures.Is(tiers.Upper, request);
-        bool upperMeasures =
-            upperIsSure
-            || (
-                Measures.Is(tiers.Upper, request)
-                && !Measures.Is(tiers.Lower, request)
-                && !TotalsWords.IsTotal(tiers.Upper)
-            );
+        bool upperIsSure = request.FitOf(tiers.Upper) is { Certainty: <= Certainty.Sure, Role: not Role.Default };
+        bool isUnrivalled = !Measures.Is(tiers.Lower, request) && !TotalsWords.IsTotal(tiers.Upper);
+        bool upperMeasures = Measures.Is(tiers.Upper, request) && (upperIsSure || isUnrivalled);
         bool lowerIsKey = PeriodNames.IsPeriod(tiers.Lower) || (upperMeasures && PeriodNames.Only(tiers.Upper) is null);
         return lowerIsKey ? new(index, tiers.Lower, tiers.Upper) : new(index, tiers.Upper, tiers.Lower);
     }
@@ -80,26 +73,17 @@ internal sealed record KeyedColumn(int Index, string Key, string Measure)
 
         KeyedColumn? At(string key, string measure)
         {
+            bool endsInUnit = measure.EndsWith("%)", StringComparison.Ordinal);
             bool isWhole =
-                char.IsLetter(measure[0])
-                && (
-                    char.IsLetter(measure[^1]) || measure.EndsWith("%)", StringComparison.Ordinal) || measure[^1] == '%'
-                );
-            bool swallowsKey =
-                measure.Contains('(', StringComparison.Ordinal) && !measure.EndsWith("%)", StringComparison.Ordinal);
+                char.IsLetter(measure[0]) && (char.IsLetter(measure[^1]) || endsInUnit || measure[^1] == '%');
+            bool swallowsKey = measure.Contains('(', StringComparison.Ordinal) && !endsInUnit;
 
             // The "n" that ends "ausgefallen" is no count.
             bool isEndOfWord =
                 measure.Length == 1 && char.IsLower(measure[0]) && key.Length > 3 && key.TakeLast(3).All(char.IsLower);
             key = key.Trim(Separators);
-            return
-                isWhole
-                && !isEndOfWord
-                && !swallowsKey
-                && key.Any(char.IsLetterOrDigit)
-                && Measures.Is(measure, request)
-                ? new(index, key, measure)
-                : null;
+            bool isCleanCut = isWhole && !isEndOfWord && !swallowsKey && key.Any(char.IsLetterOrDigit);
+            return isCleanCut && Measures.Is(measure, request) ? new(index, key, measure) : null;
         }
     }
 }

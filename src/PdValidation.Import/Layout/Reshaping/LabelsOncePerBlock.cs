@@ -8,10 +8,9 @@ internal sealed class LabelsOncePerBlock : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (draft.IsLong || !draft.Has(Role.Obligors, Role.Survivors) || draft.ColumnsOf(Role.Grade) is not [var grade])
-        {
+        bool isTableOfCounts = !draft.IsLong && draft.Has(Role.Obligors, Role.Survivors);
+        if (!isTableOfCounts || draft.ColumnsOf(Role.Grade) is not [var grade])
             return;
-        }
 
         int[] columns = draft.ColumnsOf(Role.Period, Role.Segment);
         int[] sparse = [.. columns.Where(column => IsSparse(draft.Head, column, grade))];

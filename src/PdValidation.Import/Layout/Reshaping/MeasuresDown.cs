@@ -11,8 +11,7 @@ internal sealed class MeasuresDown : IReshape
 {
     public void Apply(Draft draft)
     {
-        // "Total", "N" and "D" may head a column of any table, but a sure name for a count or an outcome ends the
-        // matter.
+        // "Total", "N" and "D" may head a column of any table, but a sure name for a count shows a tidy one.
         int[] roles = draft.ColumnsOf(Role.Id, Role.Obligors, Role.Defaults, Role.Default, Role.Survivors);
         if (draft.IsLong || roles.Any(column => draft.FitOf(column).Certainty <= Certainty.Sure))
             return;
@@ -66,16 +65,11 @@ internal sealed class MeasuresDown : IReshape
 
         if (draft.Titles.LastOrDefault(title => Measures.CountsObligors(title, draft.Request)) is not { } title)
         {
-            throw new InvalidInputException(
-                draft
-                    .Table.Ask(
-                        Codes.Layout,
-                        $"the columns {LabelText.Listed(draft.NamesOf(periods))} are periods, but nothing "
-                            + "says what their numbers are. Call them 'Obligors 2023', 'Defaults 2023' and so on, or name one "
-                            + "with --obligors. If each row is one obligor, give --obligors none."
-                    )
-                    .SettledBy("obligors", "none")
-            );
+            string text =
+                $"the columns {LabelText.Listed(draft.NamesOf(periods))} are periods, but nothing says what their "
+                + "numbers are. Call them 'Obligors 2023', 'Defaults 2023' and so on, or name one with --obligors. "
+                + "If each row is one obligor, give --obligors none.";
+            throw new InvalidInputException(draft.Table.Ask(Codes.Layout, text).SettledBy("obligors", "none"));
         }
 
         var titled = draft.Body().Select(row => row with { Cells = [.. row.At(draft.Columns), new(title)] });
@@ -133,7 +127,7 @@ internal sealed class MeasuresDown : IReshape
 
     private static bool CanPivot(Draft draft, int measure, int[] keyColumns, int[] labels)
     {
-        DraftRow[] head = [.. FillDown(draft.Head.Where(row => !row.IsRemark && !draft.RepeatsHeader(row)), labels)];
+        DraftRow[] head = [.. FillDown(draft.HeadOfBody, labels)];
         bool areFigures = head.All(row => row.At(keyColumns).All(CellNumbers.IsNumberOrNothing));
         bool eachOnce = head.DistinctBy(row => row.KeyOf([measure, .. labels])).Count() == head.Length;
         bool areKeys = draft

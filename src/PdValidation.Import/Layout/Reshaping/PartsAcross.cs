@@ -39,12 +39,9 @@ internal sealed class PartsAcross : IReshape
             return;
 
         List<DraftRow> body = draft.Body();
-        int[][] columnsOfPart =
-        [
-            .. parts.Select(part =>
-                Array.ConvertAll(measures, measure => part.First(column => column.Is(measure)).Index)
-            ),
-        ];
+        int[] ColumnsOf(IEnumerable<KeyedColumn> part) =>
+            [.. measures.Select(name => part.First(c => c.Is(name)).Index)];
+        int[][] columnsOfPart = [.. parts.Select(ColumnsOf)];
         NoteOthers(draft, [.. groups.Except(parts)], columnsOfPart, measures, body);
         draft.Replace(
             [.. draft.NamesOf(fixedColumns), .. keys.Names, .. measures],
@@ -96,16 +93,11 @@ internal sealed class PartsAcross : IReshape
             }
             else if (Measures.Is(measure, draft.Request))
             {
-                throw new InvalidInputException(
-                    draft
-                        .Table.Ask(
-                            Codes.Layout,
-                            $"the columns come in groups, but '{LabelText.Shown(odd.Key)}' does not "
-                                + $"have exactly one column '{LabelText.Shown(measure)}'. "
-                                + "Give each group the same columns, or pick one group with --obligors and --defaults."
-                        )
-                        .SettledBy("obligors")
-                );
+                string text =
+                    $"the columns come in groups, but '{LabelText.Shown(odd.Key)}' does not have exactly one column "
+                    + $"'{LabelText.Shown(measure)}'. Give each group the same columns, or pick one group with "
+                    + "--obligors and --defaults.";
+                throw new InvalidInputException(draft.Table.Ask(Codes.Layout, text).SettledBy("obligors"));
             }
         }
 
@@ -121,7 +113,7 @@ internal sealed class PartsAcross : IReshape
         List<DraftRow> body
     )
     {
-        var numbers = new CellNumbers(draft, body.SelectMany(row => row.Cells));
+        var numbers = new CellNumbers(draft, body);
         int obligors = Array.FindIndex(measures, measure => Measures.CountsObligors(measure, draft.Request));
         foreach (var group in others)
         {
@@ -129,15 +121,11 @@ internal sealed class PartsAcross : IReshape
             KeyedColumn? counts = obligors < 0 ? null : group.FirstOrDefault(column => column.Is(measures[obligors]));
             bool isSum = counts is not null && body.TrueForAll(row => numbers.Count(row[counts.Index]) == SumIn(row));
             draft.Note($"Left out the columns of '{label}'{(isSum ? " as totals" : "")}.");
-            if (counts is null || isSum)
-                continue;
-            draft.Warn(
-                new(
-                    $"{draft.Table.Name}: the columns of '{label}' were left out, "
-                        + "but their obligors are not the sum of the others. "
-                        + "Check that no group of columns is missing or mislabelled."
-                )
-            );
+            string text =
+                $"{draft.Table.Name}: the columns of '{label}' were left out, but their obligors are not the sum of "
+                + "the others. Check that no group of columns is missing or mislabelled.";
+            if (counts is not null && !isSum)
+                draft.Warn(new(text));
         }
 
         long? SumIn(DraftRow row) => columnsOfPart.Sum(columns => numbers.Count(row[columns[obligors]]));

@@ -10,24 +10,11 @@ internal sealed class PeriodsAmongGrades : IReshape
 {
     public void Apply(Draft draft)
     {
-        if (
-            draft.IsLong
-            || draft.Has(Role.Period)
-            || draft.CountColumnOf(Role.Obligors) is not { } counts
-            || counts == 0
-        )
-        {
+        if (draft.IsLong || draft.Has(Role.Period) || draft.CountColumnOf(Role.Obligors) is null or 0)
             return;
-        }
-        if (
-            draft.Head is not [var first, var second, ..]
-            || !IsHeading(first)
-            || IsHeading(second)
-            || second[0].IsEmpty
-        )
-        {
+        bool IsGrade(DraftRow row) => !IsHeading(row) && !row[0].IsEmpty;
+        if (draft.Head is not [var first, var second, ..] || !IsHeading(first) || !IsGrade(second))
             return;
-        }
 
         List<DraftRow> rows = [];
         List<DraftRow> headings = [];

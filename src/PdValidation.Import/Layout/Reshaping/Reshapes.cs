@@ -55,17 +55,9 @@ internal static class Reshapes
         bool hasOwnNames = header.Names.Any(name => request.FitOf(name).Certainty == Certainty.Sure);
         if (header.Line == 0 || hasOwnNames || !header.IsDataLike(table.Sample[0].Texts()))
             return;
-        throw new InvalidInputException(
-            new Question(
-                Codes.Layout,
-                $"{table.PlaceOf(header.Line)}this looks like data and not like the names of columns: "
-                    + $"{LabelText.Listed(header.Names)}. If the file has no header, give --no-header and the columns by "
-                    + "number, as in --grade 1 --pd 2 --default 3."
-            )
-            {
-                File = table.Name,
-                Line = header.Line,
-            }.SettledBy("no-header", [null])
-        );
+        string text =
+            $"this looks like data and not like the names of columns: {LabelText.Listed(header.Names)}. If the file "
+            + "has no header, give --no-header and the columns by number, as in --grade 1 --pd 2 --default 3.";
+        throw new InvalidInputException(table.Ask(Codes.Layout, text, header.Line).SettledBy("no-header", [null]));
     }
 }

@@ -26,7 +26,7 @@ internal sealed class RoundedCounts(SourceTable table, IEnumerable<Figure> share
         long nearest = (long)Math.Round(exact, MidpointRounding.AwayFromZero);
         long least = Math.Max(0, (long)Math.Ceiling(exact - reach));
         long most = Math.Min(total, (long)Math.Floor(exact + reach));
-        estimates.Add(new(line, total, nearest, most - least, least, Fits(share, total)));
+        estimates.Add(new(line, total, nearest, least, most, Fits(share, total)));
         return nearest;
     }
 
@@ -35,37 +35,26 @@ internal sealed class RoundedCounts(SourceTable table, IEnumerable<Figure> share
     {
         if (estimates.Find(estimate => !estimate.Fits) is { } misfit)
         {
-            return new(
-                table.PlaceOf(misfit.Line)
-                    + Invariant($"no whole number of the {misfit.Total:N0} obligors gives this rate, so the nearest, ")
-                    + Invariant(
-                        $"{misfit.Count:N0}, was taken. It may be weighted, an average, or in another unit. {remedy}"
-                    )
-            )
-            {
-                IsDoubt = true,
-            };
+            string misses =
+                Invariant($"no whole number of the {misfit.Total:N0} obligors gives this rate, so the nearest, ")
+                + Invariant($"{misfit.Count:N0}, was taken. It may be weighted, an average, or in another unit.");
+            return new($"{table.PlaceOf(misfit.Line)}{misses} {remedy}") { IsDoubt = true };
         }
 
-        Estimate[] open = [.. estimates.Where(estimate => estimate.Spread > 0)];
+        Estimate[] open = [.. estimates.Where(estimate => estimate.Most > estimate.Least)];
         if (open.MaxBy(estimate => estimate.SpreadInErrors) is not { } worst)
             return null;
         string others = open.Length > 1 ? Invariant($" In all, {open.Length:N0} counts are in such doubt.") : "";
-        return new(
-            table.PlaceOf(worst.Line)
-                + Invariant(
-                    $"the rate is rounded, and fits any count from {worst.Least:N0} to {worst.Least + worst.Spread:N0} "
-                )
-                + Invariant($"of the {worst.Total:N0} obligors; {worst.Count:N0} was taken.{others} {remedy}")
-        )
-        {
-            // A spread well within the count's own standard error is lost in the noise that the tests allow for.
-            IsDoubt = worst.SpreadInErrors >= 1,
-        };
+        string text =
+            Invariant($"the rate is rounded, and fits any count from {worst.Least:N0} to {worst.Most:N0} ")
+            + Invariant($"of the {worst.Total:N0} obligors; {worst.Count:N0} was taken.{others} {remedy}");
+
+        // A spread well within the count's own standard error is lost in the noise that the tests allow for.
+        return new(table.PlaceOf(worst.Line) + text) { IsDoubt = worst.SpreadInErrors >= 1 };
     }
 
-    private sealed record Estimate(long Line, long Total, long Count, long Spread, long Least, bool Fits)
+    private sealed record Estimate(long Line, long Total, long Count, long Least, long Most, bool Fits)
     {
-        public double SpreadInErrors => Spread / Math.Sqrt(Math.Max(1, Count));
+        public double SpreadInErrors => (Most - Least) / Math.Sqrt(Math.Max(1, Count));
     }
 }

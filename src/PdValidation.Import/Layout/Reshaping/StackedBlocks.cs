@@ -18,7 +18,7 @@ internal sealed class StackedBlocks : IReshape
         var openings = draft.Table.Sample.Where(MayOpenBlock).Select(DraftRow.Of);
         if (!openings.Any(row => IsTitle(draft, row) || CornerOf(draft, row) is not null))
             return;
-        if (draft.IsLong && !HasDatedTitle(draft))
+        if (draft.IsLong && !HasDatedTitles(draft, openings))
             return;
 
         List<Block> all = Split(draft);
@@ -66,13 +66,10 @@ internal sealed class StackedBlocks : IReshape
         return filled <= 2 || (numeric == 0 && row[0].ContainsAnyInRange((byte)'0', (byte)'9'));
     }
 
-    private static bool HasDatedTitle(Draft draft) =>
+    private static bool HasDatedTitles(Draft draft, IEnumerable<DraftRow> openings) =>
         draft.Titles.Append(string.Join(' ', draft.Head[0].Filled)).Any(title => PeriodNames.Only(title) is not null)
         && !draft.Has(Role.Period)
-        && draft
-            .Table.Sample.Where(MayOpenBlock)
-            .Select(DraftRow.Of)
-            .Any(row => IsTitle(draft, row) && PeriodNames.Only(TitleOf(row)) is not null);
+        && openings.Any(row => IsTitle(draft, row) && PeriodNames.Only(TitleOf(row)) is not null);
 
     private static bool IsTitle(Draft draft, DraftRow row) =>
         !row.IsRemark
@@ -183,21 +180,12 @@ internal sealed class StackedBlocks : IReshape
             return null;
 
         // A title may only repeat what a column says.
-        bool addsPeriod = labels[0].Period is not null && !draft.Has(Role.Period);
-        bool addsSegment = labels[0].Segment is not null && !draft.Has(Role.Segment);
-        if (!addsPeriod && !addsSegment && !blocks.TrueForAll(block => block.HasHeader))
+        Role[] added = [.. labels[0].Roles.Where(role => !draft.Has(role))];
+        if (added.Length == 0 && !blocks.TrueForAll(block => block.HasHeader))
             return null;
-
-        List<(string, string[])> columns = [];
-        if (addsPeriod)
-            columns.Add((request.NameFor(Role.Period), [.. labels.Select(label => label.Period!)]));
-        if (addsSegment)
-        {
-            columns.Add((request.NameFor(Role.Segment), [.. labels.Select(label => label.Segment!)]));
+        if (added.Contains(Role.Segment))
             draft.Warn(PartLabel.DoubtAbout(labels, draft.Table.Name, "blocks", request.Options));
-        }
-
-        return columns;
+        return [.. added.Select(role => (request.NameFor(role), Array.ConvertAll(labels, label => label[role]!)))];
     }
 
     private sealed record Block(List<string> Titles)

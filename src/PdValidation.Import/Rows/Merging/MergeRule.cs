@@ -22,7 +22,7 @@ internal sealed record MergeRule(SourceColumn[] Columns, Func<Row, double> Rank)
 
     public Disagreement Subject { get; init; }
 
-    /// <summary>An outcome is a whole rank. Its fraction only chooses among rows that have the same.</summary>
+    /// <summary>The whole part of an outcome's rank is the outcome. Its fraction only breaks ties.</summary>
     public bool Agree(double rank, double other) =>
         Subject == Disagreement.Outcome ? Math.Floor(rank) == Math.Floor(other) : rank == other;
 }

@@ -30,7 +30,7 @@ internal sealed class MergeRules(MappedTable mapped, RowRules rules)
 
     private readonly LabelColumn? flags = rules.ReaderOf(mapped, Role.Default);
 
-    /// <summary>How a loan can fare, with what decides for its obligor last.</summary>
+    /// <summary>The standings of a loan. An obligor takes the last of these that any of its loans has.</summary>
     public static Standing[] LoanStandings { get; } =
     [Standing.InDefaultAtStart, Standing.Immature, Standing.Gone, Standing.Stayed, Standing.Defaulted];
 
@@ -84,17 +84,17 @@ internal sealed class MergeRules(MappedTable mapped, RowRules rules)
     private SourceColumn[] Of(params IEnumerable<Role> roles) =>
         [.. roles.Select(role => mapped[role]).OfType<SourceColumn>()];
 
-    /// <summary>The number that ranks a rating is in the rank, and so is not among its cells.</summary>
+    /// <summary>The PD or score is the rank itself, so it need not be kept among the cells.</summary>
     private MergeRule Rating()
     {
         Role ranking = mapped.Has(Role.Pd) || mapped.Has(Role.Grade) ? Role.Pd : Role.Score;
-        double sign = mapped.Options.ScoreDirection == ScoreDirection.Riskier ? 1 : -1;
+
         var laterPds = mapped.Curve?.Later.Select(year => year.Column) ?? [];
         var rule = OfRating(
             [.. Of(Role.All.Prepend(Role.Grade).Except([.. Apart, ranking])), .. laterPds],
             rules.ReaderOf(mapped, Role.Grade),
             mapped.Numbers(Role.Pd),
-            (ranking == Role.Score ? mapped.Numbers(Role.Score) : null, sign)
+            (ranking == Role.Score ? mapped.Numbers(Role.Score) : null, mapped.Options.ScoreSign)
         );
         double OrInDefault(Row row) => flags!.Read(row).Code == 1 ? double.PositiveInfinity : rule.Rank(row);
         return GradeIsStatus ? rule with { Rank = OrInDefault } : rule;

@@ -45,7 +45,7 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
         }
         else if (monthsApart is { } months and <= 3 && CoverOnePeriod(portfolio.Total, months))
         {
-            // Rows that follow nobody have no shape to go by.
+            // Where no ids are followed, only the number of defaults can show it.
             double ratio = portfolio.Total.Defaults / (portfolio.Total.Pd!.Value * portfolio.Total.Obligors);
             string text =
                 Invariant($"The periods are less than a year apart, and the defaults are {100 * ratio:0}% of ")
@@ -55,7 +55,7 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
     }
 
     /// <summary>
-    /// The outcome of a year ahead stands in each row of the year before a default, and not in one alone.
+    /// A flag that looks a year ahead is set in every row of the year before a default. One row alone is too few.
     /// </summary>
     private static Question? OfPanel(CountedPortfolio portfolio, int? monthsApart, double seenAgain)
     {
@@ -119,7 +119,7 @@ internal sealed class StatusAsOutcomeCheck : IPlausibilityCheck
         return ofAYear >= 0.8 * flags.WholeRuns;
     }
 
-    /// <summary>Even in the riskiest grades, few who have cured default again at once.</summary>
+    /// <summary>Whether the flags stay on, as a status does. Few obligors cure and default again at once.</summary>
     private static bool StayOn(FlagRuns flags)
     {
         double share = (double)flags.StillFlagged / flags.SeenAgain;

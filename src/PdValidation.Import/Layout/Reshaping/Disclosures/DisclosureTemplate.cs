@@ -20,14 +20,13 @@ internal sealed class DisclosureTemplate : IReshape
             return;
 
         List<TemplateBlock> blocks = all.FindAll(block => !TotalsWords.LabelsSum(block.Class));
-        Read(draft, columns, blocks.Count > 0 ? blocks : blocks = all);
+        blocks = blocks.Count > 0 ? blocks : all;
+        Read(draft, columns, blocks);
 
         var below = lines.Where(row => row.Line > ranges[0].Line);
         DraftRow[] counted = [.. below.Where(row => NumberText.IsNumber(row[columns.Obligors].Text))];
-        draft.NoteLeftOut(
-            "totals or obligors already in default",
-            counted.Except(blocks.SelectMany(block => block.Rows))
-        );
+        var read = blocks.SelectMany(block => block.Rows);
+        draft.NoteLeftOut("totals or obligors already in default", counted.Except(read));
         WarnOfUnreadRanges(draft, counted.Except(ranges), columns.Range);
     }
 
@@ -42,7 +41,7 @@ internal sealed class DisclosureTemplate : IReshape
 
     private static void Read(Draft draft, TemplateColumns columns, List<TemplateBlock> blocks)
     {
-        var numbers = new CellNumbers(draft, blocks.SelectMany(block => block.Rows).SelectMany(row => row.Cells));
+        var numbers = new CellNumbers(draft, blocks.SelectMany(block => block.Rows));
         List<(string Name, string[] Values)> labels = [];
         if (PeriodsOf(blocks) is { } periods)
             labels.Add((draft.Request.NameFor(Role.Period), periods));
@@ -92,14 +91,9 @@ internal sealed class DisclosureTemplate : IReshape
     {
         if (leftOut.FirstOrDefault(row => MayBeRange(row[column].Text)) is not { } odd)
             return;
-        draft.Doubt(
-            draft.Table.Ask(
-                Codes.Layout,
-                $"'{LabelText.Shown(odd[column].Text)}' is no PD range, so the row was "
-                    + "left out. Write it as '0.15 to <0.25'.",
-                odd.Line
-            )
-        );
+        string label = LabelText.Shown(odd[column].Text);
+        string text = $"'{label}' is no PD range, so the row was left out. Write it as '0.15 to <0.25'.";
+        draft.Doubt(draft.Table.Ask(Codes.Layout, text, odd.Line));
     }
 
     private static bool MayBeRange(string label)

@@ -43,7 +43,7 @@ internal sealed record TemplateColumns(int Range, int Obligors, int Defaults, in
             return null;
 
         var columns = new TemplateColumns(range, figures[0], figures[1], PdColumn(draft, figures));
-        var numbers = new CellNumbers(draft, rows.SelectMany(row => row.Cells));
+        var numbers = new CellNumbers(draft, rows);
         DraftRow[] filled = [.. rows.Where(row => numbers.Count(row[columns.Obligors]) > 0)];
         if (filled.Length == 0 || !columns.ShowsQuotient(filled, figures[2], numbers))
             return null;

@@ -18,7 +18,7 @@ internal sealed record MatrixColumns(int From, HashSet<string> RowKeys, int[] La
         if (draft.Has(Role.Id) || draft.Request.Options.NoHeader)
             return null;
 
-        DraftRow[] rows = [.. draft.Head.Where(row => !row.IsRemark && !draft.RepeatsHeader(row))];
+        DraftRow[] rows = [.. draft.HeadOfBody];
         foreach (int from in draft.Columns.Take(4).Reverse())
         {
             HashSet<string> down = [.. rows.Select(row => LabelText.Key(row[from].Text)).Except([""])];

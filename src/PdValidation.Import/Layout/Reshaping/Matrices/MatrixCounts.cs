@@ -30,7 +30,7 @@ internal sealed class MatrixCounts(Draft draft, MatrixColumns columns, CellNumbe
         if (fits.Any(fit => fit is { Role: Role.Obligors, Certainty: <= Certainty.Sure }))
             return false;
         draft.Doubt(
-            $"every row of the matrix adds up to about 100, but was read as counts. "
+            "every row of the matrix adds up to about 100, but was read as counts. "
                 + "If these are percentages, add a column 'Obligors'."
         );
         return false;
@@ -66,16 +66,10 @@ internal sealed class MatrixCounts(Draft draft, MatrixColumns columns, CellNumbe
 
     private long[][] FromShares(DraftRow[] rows)
     {
-        int obligors = ObligorsColumn(rows)
-            ?? throw new InvalidInputException(
-                draft
-                    .Table.Ask(
-                        Codes.MissingColumn,
-                        "the migration matrix holds shares, and the tests need counts. "
-                            + "Give the counts, or add a column of each row's obligors and name it with --obligors."
-                    )
-                    .SettledBy("obligors")
-            );
+        const string NeedsCounts =
+            "the migration matrix holds shares, and the tests need counts. "
+            + "Give the counts, or add a column of each row's obligors and name it with --obligors.";
+        int obligors = ObligorsColumn(rows) ?? throw draft.Table.Lacks(Role.Obligors, NeedsCounts);
         Figure[][] shares = [.. rows.Select(SharesIn)];
         var rounded = new RoundedCounts(draft.Table, shares.SelectMany(row => row));
         long[][] all = [.. rows.Zip(shares, CountsOf)];

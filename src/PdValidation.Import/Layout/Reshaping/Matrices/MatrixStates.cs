@@ -8,7 +8,6 @@ namespace PdValidation.Import.Layout.Reshaping.Matrices;
 internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
 {
     private readonly EndLabels labels = new(draft.Request.Options);
-
     private readonly ImportOptions options = draft.Request.Options;
     private readonly string[] ends = draft.NamesOf(columns.Ends);
 
@@ -31,12 +30,8 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
             return;
         if (unrated.FirstOrDefault(row => IsDefault(columns.StartOf(row))) is { } row)
         {
-            throw draft.Refusal(
-                row,
-                columns.From,
-                "is a row of the matrix but not a column. "
-                    + "Transpose it, so that the grades at the start run down the side."
-            );
+            const string Remedy = "Transpose it, so that the grades at the start run down the side.";
+            throw draft.Refusal(row, columns.From, $"is a row of the matrix but not a column. {Remedy}");
         }
 
         const string Text =
@@ -55,12 +50,8 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
         string text =
             $"no row of the migration matrix starts in {LabelText.Listed(unknown)}, which was read as a grade. "
             + "If it means default or exit, give --default-label or --withdrawn-label.";
-        draft.Doubt(
-            draft
-                .Table.Ask(Codes.RatingLabel, text)
-                .SettledBy("default-label", unknown)
-                .SettledBy("withdrawn-label", unknown)
-        );
+        Question question = draft.Table.Ask(Codes.RatingLabel, text);
+        draft.Doubt(question.SettledBy("default-label", unknown).SettledBy("withdrawn-label", unknown));
     }
 
     /// <summary>A matrix that has its grades at the start across the top shows cures, and no defaults.</summary>
@@ -74,12 +65,12 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
         if (defaults > 0 || cures == 0)
             return;
         draft.Doubt(
-            $"obligors leave default in this migration matrix, but none enters it. If the grades "
+            "obligors leave default in this migration matrix, but none enters it. If the grades "
                 + "at the start run across the top, transpose it; if not, remove the row of default."
         );
     }
 
-    /// <summary>On a scale from A to D, the last is as likely a grade.</summary>
+    /// <summary>On a scale from A to D, the D may be a grade and not default.</summary>
     public void WarnIfDefaultIsLeft(List<DraftRow> body, CellNumbers numbers)
     {
         bool isGuess = options.DefaultLabels is null && !IsAgencyScale && IsDefault("D");
@@ -87,16 +78,10 @@ internal sealed class MatrixStates(Draft draft, MatrixColumns columns)
             return;
         if (fromD.At(columns.Ends).Count(cell => numbers.Share(cell)?.Value > 0) <= 1)
             return;
-        draft.Doubt(
-            draft
-                .Table.Ask(
-                    Codes.Layout,
-                    $"'D' was read as default, although obligors leave it. "
-                        + "Give --default-label D if that is right, or name the column that means default.",
-                    fromD.Line
-                )
-                .SettledBy("default-label", "D")
-        );
+        const string Text =
+            "'D' was read as default, although obligors leave it. "
+            + "Give --default-label D if that is right, or name the column that means default.";
+        draft.Doubt(draft.Table.Ask(Codes.Layout, Text, fromD.Line).SettledBy("default-label", "D"));
     }
 
     private static bool IsD(string label) => LabelText.Key(label) == "D";

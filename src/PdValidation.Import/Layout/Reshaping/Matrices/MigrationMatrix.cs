@@ -16,11 +16,11 @@ internal sealed class MigrationMatrix : IReshape
             return;
 
         List<DraftRow> body = draft.Body();
-        var numbers = new CellNumbers(draft, body.SelectMany(row => row.Cells));
+        var numbers = new CellNumbers(draft, body);
         MatrixColumns columns = WithUnnamedTotal(found, draft, body, numbers);
         var states = new MatrixStates(draft, columns);
         var isRated = body.ToLookup(row => states.IsGrade(columns.StartOf(row)));
-        var isTotal = isRated[true].ToLookup(row => IsTotal(row, body, draft, columns, numbers));
+        var isTotal = isRated[true].ToLookup(IsTotal);
         DraftRow[] rows = [.. isTotal[false]];
         states.RequireDefaultColumn(isRated[false]);
         states.WarnOfUnknownEnds(rows);
@@ -37,6 +37,19 @@ internal sealed class MigrationMatrix : IReshape
         );
         draft.NoteLeftOut("totals", isTotal[true]);
         draft.NoteLeftOut("defaulted or unrated at the start", isRated[false]);
+
+        bool IsTotal(DraftRow row)
+        {
+            string start = columns.StartOf(row);
+            if (TotalsWords.MentionsTotal(start))
+                return true;
+            if (draft.NamesOf(columns.Ends).Select(LabelText.Key).Contains(LabelText.Key(start)))
+                return false;
+
+            int[] part = [.. columns.Labels.Except(draft.ColumnsOf(Role.Pd))];
+            List<DraftRow> others = body.FindAll(other => other != row && other.KeyOf(part) == row.KeyOf(part));
+            return columns.Ends.All(end => numbers.Sum([row[end]]) == numbers.Sum(others.Select(other => other[end])));
+        }
 
         IEnumerable<DraftRow> MovesOf(DraftRow row, long[] obligors)
         {
@@ -60,24 +73,5 @@ internal sealed class MigrationMatrix : IReshape
         bool mayBeState = name.Length <= 3 || !new MatrixStates(draft, columns).IsGrade(name);
         bool isSum = body.TrueForAll(row => Math.Abs(numbers.Sum(row.At([last])) - numbers.Sum(row.At(others))) < 1e-9);
         return isSum && !mayBeState ? columns with { Ends = others, Counts = [.. columns.Counts, last] } : columns;
-    }
-
-    private static bool IsTotal(
-        DraftRow row,
-        List<DraftRow> body,
-        Draft draft,
-        MatrixColumns columns,
-        CellNumbers numbers
-    )
-    {
-        string start = columns.StartOf(row);
-        if (TotalsWords.MentionsTotal(start))
-            return true;
-        if (draft.NamesOf(columns.Ends).Select(LabelText.Key).Contains(LabelText.Key(start)))
-            return false;
-
-        int[] part = [.. columns.Labels.Except(draft.ColumnsOf(Role.Pd))];
-        List<DraftRow> others = body.FindAll(other => other != row && other.KeyOf(part) == row.KeyOf(part));
-        return columns.Ends.All(end => numbers.Sum([row[end]]) == numbers.Sum(others.Select(other => other[end])));
     }
 }
