@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Calibration;
@@ -29,35 +28,17 @@ internal static class PdBins
         return [.. runs.GroupBy(run => run.Step).OrderBy(same => same.Key).Select(Count)];
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static List<Run> Runs(Tally tally)
+    private static IEnumerable<Run> Runs(Tally tally)
     {
-        List<Run> runs = [];
-        double[] pds = tally.Values;
-        for (int i = 0; i < pds.Length; )
+        for (int start = 0; start < tally.Length; )
         {
-            long step = StepOf(pds[i]);
-            long obligors = 0;
-            double forecast = 0;
-            while (i < pds.Length && StepOf(pds[i]) == step)
-            {
-                // Equal PDs are counted first, so that the sum does not depend on how they were listed.
-                double pd = pds[i];
-                long equal = 0;
-                for (; i < pds.Length && pds[i] == pd; i++)
-                    equal += tally.CountAt(i);
-                obligors += equal;
-                forecast += equal * pd;
-            }
-
-            runs.Add(new(step, obligors, forecast));
+            long step = BitConverter.DoubleToInt64Bits(tally.Values[start]) >> StepShift;
+            int end = tally.FirstFrom(BitConverter.Int64BitsToDouble((step + 1) << StepShift));
+            var (obligors, forecast) = tally.Within(start..end);
+            yield return new(step, obligors, forecast);
+            start = end;
         }
-
-        return runs;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static long StepOf(double pd) => BitConverter.DoubleToInt64Bits(pd) >> StepShift;
 
     private sealed record Run(long Step, long Obligors, double Forecast, long Defaults = 0);
 }

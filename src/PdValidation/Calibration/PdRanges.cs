@@ -64,24 +64,8 @@ public static class PdRanges
 
     private static (long Obligors, double SumOfPds)[] InBands(Tally pds)
     {
-        var bands = new (long, double)[PdBands.Count];
-        double[] values = pds.Values;
-        int i = 0;
-        for (int band = 0; band < PdBands.Count; band++)
-        {
-            double end = band + 1 < PdBands.Count ? PdBands.Start(band + 1) : double.PositiveInfinity;
-            long obligors = 0;
-            double sum = 0;
-            for (; i < values.Length && values[i] < end; i++)
-            {
-                obligors += pds.CountAt(i);
-                sum += pds.CountAt(i) * values[i];
-            }
-
-            bands[band] = (obligors, sum);
-        }
-
-        return bands;
+        int StartOf(int band) => band < PdBands.Count ? pds.FirstFrom(PdBands.Start(band)) : pds.Length;
+        return [.. Enumerable.Range(0, PdBands.Count).Select(band => pds.Within(StartOf(band)..StartOf(band + 1)))];
     }
 
     private sealed record Row(int First, int End, bool IsPart = false)
