@@ -9,7 +9,8 @@ namespace PdValidation.Storage;
 internal sealed class Slabs<T>
     where T : unmanaged
 {
-    private const int LargestBytes = 16 << 20;
+    /// <summary>Two fit into one of the collector's regions of 32 MB, which later arrays can then reuse whole.</summary>
+    private const int LargestBytes = (16 << 20) - (64 << 10);
 
     private T[] slab = [];
     private int used;
