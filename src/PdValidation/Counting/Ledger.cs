@@ -33,11 +33,15 @@ internal sealed class Ledger
     /// <summary>The codes of the grades that rows started in; some may repeat.</summary>
     public IEnumerable<int> StartGrades => Cells.Select(cell => cell.Grade);
 
+    /// <remarks>
+    /// Methods that are not inlined get a copy of the row. The compiler can then keep it in registers, and in a loop
+    /// over plain loans drops the branches that those never take.
+    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Observation row, ReadOnlySpan<byte> id, ReadOnlySpan<DriverValue> drivers = default)
     {
         Rows++;
-        LedgerPage page = At(At(pages, row.Segment), row.Period) ?? NewPage(row);
+        LedgerPage page = At(At(pages, row.Segment), row.Period) ?? NewPage(row.Segment, row.Period);
 
         long defaults = (row.Flags & ProcessFlags.TechnicalDefault) == 0 ? row.Defaults : 0;
         bool excluded = (row.Flags & ProcessFlags.Excluded) != 0;
@@ -79,12 +83,12 @@ internal sealed class Ledger
     }
 
     /// <summary>A technical default is none, and nothing is known of the years after it.</summary>
-    private static Life LifeOf(in Observation row) =>
+    private static Life LifeOf(Observation row) =>
         (row.Flags & ProcessFlags.TechnicalDefault) == 0 ? row.Life : row.Life with { EndsInDefault = false };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T? At<T>(T?[]? items, int index)
-        where T : class => items is not null && index < items.Length ? items[index] : null;
+        where T : class => items is not null && unchecked((uint)index < (uint)items.Length) ? items[index] : null;
 
     private static ref T Slot<T>(ref T[]? items, int index)
     {
@@ -101,10 +105,10 @@ internal sealed class Ledger
         (page.Sizes ??= Slot(ref sizesByPeriod, row.Period) ??= new()).Add(row, defaults, band);
     }
 
-    private LedgerPage NewPage(in Observation row)
+    private LedgerPage NewPage(int segment, int period)
     {
-        Pages.Add(new(row.Segment, row.Period, slabs));
-        return Slot(ref Slot(ref pages, row.Segment), row.Period) = Pages[^1];
+        Pages.Add(new(segment, period, slabs));
+        return Slot(ref Slot(ref pages, segment), period) = Pages[^1];
     }
 
     private LedgerCell NewCell(LedgerPage page, int grade)

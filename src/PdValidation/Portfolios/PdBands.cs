@@ -18,21 +18,18 @@ internal static class PdBands
     private static readonly double[] Percents = [0, 0.10, 0.15, 0.25, 0.50, 0.75, 1.75, 2.5, 5, 10, 20, 30, 100];
     private static readonly double[] Starts = [.. Percents.Select(percent => percent / 100 * (1 - Rounding))];
 
-    private static readonly int FirstStep = StepOf(Starts[1]);
-    private static readonly byte[] BandOfStep =
-    [
-        .. Enumerable.Range(FirstStep, StepOf(Starts[^1]) - FirstStep + 1).Select(LowestBandIn),
-    ];
+    private static readonly byte[] BandOfStep = LowestBands();
 
     public static double LowerPercent(int band) => Percents[band];
 
     public static double Start(int band) => Starts[band];
 
+    /// <param name="pd">From 0 to 1.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Of(double pd)
     {
         // PDs come in no order, so a table is quicker than a search with its branches.
-        int band = BandOfStep[Math.Clamp(StepOf(pd) - FirstStep, 0, BandOfStep.Length - 1)];
+        int band = BandOfStep[StepOf(Math.Abs(pd))];
         return unchecked(band + (pd >= Starts[band + 1] ? 1 : 0));
     }
 
@@ -42,10 +39,13 @@ internal static class PdBands
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int StepOf(double pd) => unchecked((int)(BitConverter.DoubleToInt64Bits(pd) >> StepShift));
 
-    private static byte LowestBandIn(int step)
+    /// <summary>For each step up to that of 1, the band of its lowest PD. The last band is found by its edge.</summary>
+    private static byte[] LowestBands()
     {
-        double lowest = BitConverter.Int64BitsToDouble((long)step << StepShift);
-        return (byte)(Starts.Count(start => start <= lowest) - 1);
+        byte[] bands = new byte[StepOf(1) + 1];
+        for (byte band = 1; band < Count - 1; band++)
+            bands.AsSpan(StepOf(Starts[band]) + 1).Fill(band);
+        return bands;
     }
 }
 

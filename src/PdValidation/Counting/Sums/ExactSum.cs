@@ -9,13 +9,18 @@ namespace PdValidation.Counting.Sums;
 /// </summary>
 internal struct ExactSum
 {
-    private const double Unit = 1L << 62;
+    private const int FractionBits = 62;
+    private const double Unit = 1L << FractionBits;
+    private const ulong FractionMask = (1UL << FractionBits) - 1;
 
-    private UInt128 whole;
-    private UInt128 fraction;
+    // The whole part is two words, since adding to a UInt128 takes twice the time. The fraction stays below 1.
+    private ulong high;
+    private ulong low;
+    private ulong fraction;
 
-    // Carrying first gives one rounding, however the total was split into terms.
-    public readonly double Value => (double)(whole + (fraction >> 62)) + ((long)(fraction & ((1UL << 62) - 1)) / Unit);
+    public readonly double Value => (double)Whole + ((long)fraction / Unit);
+
+    private readonly UInt128 Whole => new(high, low);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(double term, long times)
@@ -24,18 +29,32 @@ internal struct ExactSum
         {
             long wholePart = double.ConvertToIntegerNative<long>(term);
             long fractionPart = double.ConvertToIntegerNative<long>((term - wholePart) * Unit);
-            whole += Product((ulong)wholePart, (ulong)times);
-            fraction += Product((ulong)fractionPart, (ulong)times);
+            if (times != 1)
+            {
+                AddTimes((ulong)wholePart, (ulong)fractionPart, (ulong)times);
+                return;
+            }
+
+            ulong fractions = fraction + (ulong)fractionPart;
+            ulong wholes = (ulong)wholePart + (fractions >> FractionBits);
+            fraction = fractions & FractionMask;
+            low += wholes;
+            if (low < wholes)
+                high++;
         }
     }
 
-    public void Add(in ExactSum other)
-    {
-        whole += other.whole;
-        fraction += other.fraction;
-    }
+    public void Add(in ExactSum other) => Add(other.Whole, other.fraction);
 
-    /// <summary>Without BMI2 a wide product is a call, and a loan is a count of one.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static UInt128 Product(ulong value, ulong times) => times == 1 ? value : Math.BigMul(value, times);
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void AddTimes(ulong wholePart, ulong fractionPart, ulong times) =>
+        Add(Math.BigMul(wholePart, times), Math.BigMul(fractionPart, times));
+
+    private void Add(UInt128 moreWholes, UInt128 moreFractions)
+    {
+        UInt128 fractions = fraction + moreFractions;
+        UInt128 wholes = Whole + moreWholes + (fractions >> FractionBits);
+        fraction = (ulong)(fractions & FractionMask);
+        (high, low) = ((ulong)(wholes >> 64), unchecked((ulong)wholes));
+    }
 }

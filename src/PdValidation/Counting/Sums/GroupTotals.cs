@@ -63,7 +63,7 @@ internal sealed class GroupTotals
         }
 
         if (!double.IsNaN(row.Lgd))
-            (lgd ??= new()).Add(row);
+            (lgd ??= new()).Add(row.Lgd, row.Exposure, row.Obligors);
     }
 
     public void Add(GroupTotals other)
@@ -102,14 +102,14 @@ internal sealed class GroupTotals
         public double Mean =>
             Math.Clamp(exposure.Value > 0 ? loss.Value / exposure.Value : unweighted.Value / obligors, lowest, highest);
 
-        public void Add(in Observation row)
+        public void Add(double lgd, double amount, long count)
         {
-            loss.Add(row.Lgd * row.Exposure, 1);
-            exposure.Add(row.Exposure, 1);
-            unweighted.Add(row.Lgd, row.Obligors);
-            obligors += row.Obligors;
-            lowest = Math.Min(lowest, row.Lgd);
-            highest = Math.Max(highest, row.Lgd);
+            loss.Add(lgd * amount, 1);
+            exposure.Add(amount, 1);
+            unweighted.Add(lgd, count);
+            obligors += count;
+            lowest = Math.Min(lowest, lgd);
+            highest = Math.Max(highest, lgd);
         }
 
         public void Add(LgdTotals other)

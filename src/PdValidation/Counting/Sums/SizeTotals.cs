@@ -15,10 +15,11 @@ internal sealed class SizeTotals
     /// <summary>PDs are summed as whole numbers of this part of 1, so that their order changes nothing.</summary>
     private const double PdUnits = 1L << 32;
 
-    private const double SmallestExposure = 1e-9;
+    /// <summary>The step of 2^-30. A double stores its exponent with 1023 added.</summary>
+    private const int FirstStep = (1023 - 30) * 8;
 
-    private static readonly int FirstStep = StepOf(SmallestExposure);
-    private static readonly int Steps = StepOf(Observation.LargestAmount) - FirstStep + 1;
+    /// <summary>They reach 2^60, which is above <see cref="Observation.LargestAmount"/>.</summary>
+    private const int Steps = (30 + 60) * 8;
 
     /// <summary>By step and then by band of the PD; null once a row stood for several obligors.</summary>
     private Cell[]?[]? cells = new Cell[]?[Steps];

@@ -1,8 +1,11 @@
+using System.Runtime.CompilerServices;
+
 namespace PdValidation.Portfolios.Observations;
 
 /// <summary>
 /// One checked row of any source. Labels are codes that the portfolio's label sets gave out; NaN stands for no value.
 /// </summary>
+[method: MethodImpl(MethodImplOptions.AggressiveInlining)]
 internal struct Observation()
 {
     /// <summary>The largest exposure that can be summed exactly.</summary>
