@@ -29,18 +29,29 @@ public class RowSplitterTests : ReadingTest
             string text = string.Concat(Enumerable.Range(0, random.Next(1, 25)).Select(_ => Line()));
             text = file % 3 == 0 ? text.TrimEnd('\r', '\n') : text;
 
-            List<(long, string)> expected = [];
-            using (
-                var sep = Sep.New(delimiter)
-                    .Reader(options => options with { HasHeader = false, Unescape = true })
-                    .FromText(text)
-            )
+            Assert.Equal(SplitBySep(text, delimiter), Split(text, delimiter, blockSize: random.Next(1, 200)));
+        }
+    }
+
+    // Some rows are a cell wider or narrower, or end otherwise, so that the marks of a block add up by chance.
+    [Fact]
+    public void Split_EqualsSepOnNearlyEvenFiles()
+    {
+        var random = new Random(7);
+        for (int file = 0; file < 400; file++)
+        {
+            int columns = random.Next(3, file % 10 == 0 ? 150 : 7);
+            string usualEnd = file % 2 == 0 ? "\n" : "\r\n";
+            bool IsOdd() => file % 3 > 0 && random.Next(5) == 0;
+            string Line()
             {
-                for (long line = 1; sep.MoveNext(); line = sep.Current.LineNumberToExcl)
-                    expected.Add((line, string.Join('¦', sep.Current[..].ToStrings().ToArray())));
+                int width = columns + (IsOdd() ? random.Next(-1, 2) : 0);
+                var cells = Enumerable.Range(0, width).Select(_ => random.GetString("ab1.é", random.Next(9)));
+                return string.Join(',', cells) + (IsOdd() ? random.GetItems(["\n", "\r\n", "\r"], 1)[0] : usualEnd);
             }
 
-            Assert.Equal(expected, Split(text, delimiter, blockSize: random.Next(1, 200)));
+            string text = string.Concat(Enumerable.Range(0, file % 50 == 1 ? 1500 : 25).Select(_ => Line()));
+            Assert.Equal(SplitBySep(text, ','), Split(text, ',', file % 50 == 1 ? 1 << 18 : random.Next(1, 200)));
         }
     }
 
@@ -148,35 +159,27 @@ public class RowSplitterTests : ReadingTest
         return new CohortReader(options, null, default).Read(Passes.Over([table], default));
     }
 
+    private static List<(long Line, string Fields)> SplitBySep(string text, char delimiter)
+    {
+        using var sep = Sep.New(delimiter)
+            .Reader(options => options with { HasHeader = false, Unescape = true, DisableColCountCheck = true })
+            .FromText(text);
+        List<(long, string)> rows = [];
+        for (long line = 1; sep.MoveNext(); line = sep.Current.LineNumberToExcl)
+            rows.Add((line, string.Join('¦', sep.Current[..].ToStrings().ToArray())));
+        return rows;
+    }
+
     private static List<(long Line, string Fields)> Split(string text, char delimiter, int blockSize)
     {
-        var (reader, splitter, block) = (
-            new BlockReader(new MemoryStream(Encoding.UTF8.GetBytes(text)), (byte)delimiter, blockSize),
-            new RowSplitter((byte)delimiter),
-            new Block()
-        );
-        List<(long, string)> rows = [];
-        while (reader.Next(block))
+        using var file = SourceFile.Of("text", new MemoryStream(Encoding.UTF8.GetBytes(text)));
+        var source = new TextRows(file, new(file, statedEncoding: null), delimiter, lastHeaderLine: 0, top: [])
         {
-            splitter.Start(block);
-            for (Row row = splitter.Row; splitter.Next(); )
-            {
-                rows.Add(
-                    (
-                        row.Line,
-                        string.Join(
-                            '¦',
-                            Enumerable
-                                .Range(0, row.Count)
-                                .Select(i => Encoding.UTF8.GetString(row.Bytes[(row.Bounds[i] + 1)..row.Bounds[i + 1]]))
-                        )
-                    )
-                );
-            }
-
-            Assert.Null(splitter.Problem);
-        }
-
-        return rows;
+            Tuning = (blockSize, Workers: 1),
+        };
+        static string Cell(Row row, int i) =>
+            Encoding.UTF8.GetString(row.Bytes[(row.Bounds[i] + 1)..row.Bounds[i + 1]]);
+        static string Fields(Row row) => string.Join('¦', Enumerable.Range(0, row.Count).Select(i => Cell(row, i)));
+        return [.. Passes.Load(source, _ => true, default).Select(row => (row.Line, Fields(row)))];
     }
 }

@@ -6,6 +6,7 @@ internal sealed class Block
     public byte[] Text = [];
     public int Length;
     public long FirstLine = 1;
+    public int Lines;
 
     /// <summary>Makes room for this many bytes, a closing line end and the splitter's padding.</summary>
     public void Reserve(int bytes)
@@ -74,7 +75,8 @@ internal sealed class BlockReader(Stream text, byte delimiter, int blockSize)
             block.CloseLastLine();
 
         block.FirstLine = Line;
-        Line += RowSplitter.CountLines(block.Text.AsSpan(0, block.Length));
+        block.Lines = RowSplitter.CountLines(block.Text.AsSpan(0, block.Length));
+        Line += block.Lines;
         return block.Length > 0;
     }
 }

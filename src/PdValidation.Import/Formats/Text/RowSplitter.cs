@@ -66,6 +66,29 @@ internal sealed class RowSplitter(byte delimiter)
         return lines;
     }
 
+    /// <summary>One bit for each delimiter, quote and line end among 64 bytes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong MarksIn(ReadOnlySpan<byte> bytes, byte delimiter)
+    {
+        var delimiters = Vector128.Create(delimiter);
+        return Marks(bytes, delimiters)
+            | (Marks(bytes[16..], delimiters) << 16)
+            | (Marks(bytes[32..], delimiters) << 32)
+            | (Marks(bytes[48..], delimiters) << 48);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        static ulong Marks(ReadOnlySpan<byte> bytes, Vector128<byte> delimiters)
+        {
+            var v = Vector128.Create(bytes);
+            return (
+                Vector128.Equals(v, delimiters)
+                | Vector128.Equals(v, Vector128.Create(Quote))
+                | Vector128.Equals(v, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(v, Vector128.Create((byte)'\r'))
+            ).ExtractMostSignificantBits();
+        }
+    }
+
     /// <summary>Starts on a block, which must close with a line end.</summary>
     public void Start(Block block)
     {
@@ -87,7 +110,7 @@ internal sealed class RowSplitter(byte delimiter)
             while (true)
             {
                 while (ahead == 0)
-                    ahead = MarksAt(window += 64);
+                    ahead = MarksIn(bytes.AsSpan(window += 64, 64), delimiter);
                 int at = window + BitOperations.TrailingZeroCount(ahead);
                 ahead &= ahead - 1;
 
@@ -206,27 +229,4 @@ internal sealed class RowSplitter(byte delimiter)
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void MoveTo(int start) => (position, window, marks) = (start, unchecked(start - 64), 0);
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ulong MarksAt(int start)
-    {
-        ReadOnlySpan<byte> bytes = text.AsSpan(start, 64);
-        var delimiters = Vector128.Create(delimiter);
-        return Marks(bytes, delimiters)
-            | (Marks(bytes[16..], delimiters) << 16)
-            | (Marks(bytes[32..], delimiters) << 32)
-            | (Marks(bytes[48..], delimiters) << 48);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        static ulong Marks(ReadOnlySpan<byte> bytes, Vector128<byte> delimiters)
-        {
-            var v = Vector128.Create(bytes);
-            return (
-                Vector128.Equals(v, delimiters)
-                | Vector128.Equals(v, Vector128.Create(Quote))
-                | Vector128.Equals(v, Vector128.Create((byte)'\n'))
-                | Vector128.Equals(v, Vector128.Create((byte)'\r'))
-            ).ExtractMostSignificantBits();
-        }
-    }
 }

@@ -49,11 +49,16 @@ internal sealed class TextRows(
 
         Workers.Run(Tuning.Workers, () =>
         {
-            var (batch, block, splitter) = (new TextBatch(newSink()), new Block(), new RowSplitter((byte)delimiter));
+            var (sink, block) = (newSink(), new Block());
+            var (batch, splitter) = (new TextBatch(sink), new RowSplitter((byte)delimiter));
+            var even = new EvenBlock((byte)delimiter);
             try
             {
                 while (TakeBlock(block))
-                    Split(block, splitter, batch);
+                {
+                    if (block.FirstLine <= lastHeaderLine || !even.TrySplit(block, sink))
+                        Split(block, splitter, batch);
+                }
             }
             catch (InvalidInputException exception)
             {
