@@ -11,15 +11,30 @@ internal static class CellHash
     private const ulong FirstOdd = 0x9E3779B97F4A7C15;
     private const ulong SecondOdd = 0xC2B2AE3D27D4EB4F;
 
-    /// <summary>Two words identify a text of up to sixteen bytes without a comparison of spans.</summary>
+    /// <summary>The longest text that two words identify.</summary>
+    public const int ShortLength = 16;
+
+    /// <summary>Two words that identify a short text, and nearly so a longer one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static (ulong Head, ulong Tail) WordsOf(byte[] bytes, int start, int length)
+    public static (ulong Head, ulong Tail) WordsOf(ReadOnlySpan<byte> bytes, int start, int length) =>
+        length <= ShortLength
+            ? WordsOfShort(bytes, start, length)
+            : (MemoryMarshal.Read<ulong>(bytes[start..]), ByteHash.Of(bytes.Slice(start, length)));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static (ulong Head, ulong Tail) WordsOfShort(ReadOnlySpan<byte> bytes, int start, int length)
     {
-        if (length > 16)
-            return (MemoryMarshal.Read<ulong>(bytes.AsSpan(start)), ByteHash.Of(bytes.AsSpan(start, length)));
         var inText = Vector128.LessThan(Vector128<sbyte>.Indices, Vector128.Create(unchecked((sbyte)length)));
-        Vector128<ulong> words = Vector128.Create<byte>(bytes.AsSpan(start, 16)).AsUInt64() & inText.AsUInt64();
-        return (words.ToScalar(), words.GetElement(1));
+        Vector128<ulong> words = Vector128.Create(bytes.Slice(start, ShortLength)).AsUInt64() & inText.AsUInt64();
+        return (words.ToScalar(), Vector128.Shuffle(words, Vector128.Create(1UL, 0)).ToScalar());
+    }
+
+    /// <summary>Of one cell of text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static ulong Of(TextRun cells, int row)
+    {
+        var (start, length) = cells.LocateUntrimmed(row);
+        return Joined(WordsOf(cells.Bytes, start, length));
     }
 
     /// <summary>One for each row. A column that is stored as numbers is not written as text for this.</summary>
@@ -35,12 +50,8 @@ internal static class CellHash
         }
 
         TextRun cells = batch.Text(column);
-        for (int row = 0; row < hashes.Length; row++)
-        {
-            var (start, length) = cells.LocateUntrimmed(row);
-            var (head, tail) = WordsOf(cells.Bytes, start, length);
-            hashes[row] = Mixed(unchecked((head * FirstOdd) + (tail * SecondOdd)));
-        }
+        for (int row = OfShortCells(cells, hashes); row < hashes.Length; row++)
+            hashes[row] = Of(cells, row);
     }
 
     /// <summary>One for each row, of its cells in several columns together.</summary>
@@ -55,6 +66,26 @@ internal static class CellHash
                 hashes[row] = Mixed(hashes[row]) ^ ofOne[row];
         }
     }
+
+    /// <summary>Stops at the first long cell, and gives its row. A loop for short ones alone is twice as fast.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static int OfShortCells(TextRun cells, Span<ulong> hashes)
+    {
+        ReadOnlySpan<byte> bytes = cells.Bytes;
+        for (int row = 0; row < hashes.Length; row++)
+        {
+            var (start, length) = cells.LocateUntrimmed(row);
+            if (length > ShortLength)
+                return row;
+            hashes[row] = Joined(WordsOfShort(bytes, start, length));
+        }
+
+        return hashes.Length;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static ulong Joined((ulong Head, ulong Tail) words) =>
+        Mixed(unchecked((words.Head * FirstOdd) + (words.Tail * SecondOdd)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static ulong Mixed(ulong word) => unchecked((word ^ (word >> 32)) * FirstOdd);

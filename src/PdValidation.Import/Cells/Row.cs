@@ -57,6 +57,10 @@ internal sealed class Row
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public (int Start, int Length) Locate(int cell) => unchecked(Trimmed(Bytes, Bounds[cell] + 1, Bounds[cell + 1]));
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public (int Start, int Length) LocateUntrimmed(int cell) =>
+        unchecked((Bounds[cell] + 1, Bounds[cell + 1] - Bounds[cell] - 1));
+
     /// <summary>The part of some bytes that lies between the spaces at their ends.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static (int Start, int Length) Trimmed(byte[] bytes, int start, int end) =>

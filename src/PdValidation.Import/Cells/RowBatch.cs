@@ -11,10 +11,18 @@ internal abstract class RowBatch
     /// <summary>The key of a missing value.</summary>
     public const long NoKey = long.MinValue;
 
+    public const int FewLabels = 128;
+
     public int Count { get; protected set; }
 
     /// <summary>The cells of each row.</summary>
     public int Width { get; protected set; }
+
+    /// <summary>
+    /// For the columns of text that a sink has read as a few labels: a number below <see cref="FewLabels"/> for each
+    /// row. Equal numbers stand for equal cells, but 0 for any. It spares the profile a second look at each cell.
+    /// </summary>
+    public Dictionary<int, int[]> LabelNumbers { get; } = [];
 
     /// <summary>The row is valid until the next call.</summary>
     public abstract Row RowAt(int index);

@@ -85,7 +85,7 @@ internal sealed class StatedCohorts
         return shape;
     }
 
-    private sealed class LedgerSink(BandGrader? grader, RowCheck? check, DriverReader? drivers) : IObservationSink
+    private sealed class LedgerSink(BandGrader? grader, RowCheck? check, DriverReader? drivers) : ILoanSink
     {
         public Ledger Ledger { get; } = new() { Drivers = drivers?.NewLedger() };
 
@@ -93,6 +93,19 @@ internal sealed class StatedCohorts
 
         /// <summary>The rows whose weights are no whole numbers.</summary>
         public List<Observation> Weighted { get; } = [];
+
+        public bool TakesRuns => drivers is null && check is null;
+
+        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+        public void Add(LoanBatch loans, int start, int end, RowBatch batch)
+        {
+            for (int row = start; row < end; row++)
+            {
+                Observation loan = loans[row];
+                grader?.Grade(ref loan);
+                Ledger.Add(loan, loans.IdOf(row));
+            }
+        }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public void SeeLoan(in Observation observation, in WindowOutcome window)
@@ -120,7 +133,7 @@ internal sealed class StatedCohorts
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]
         public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, RowBatch batch, int row)
         {
-            if (drivers is not null || check is not null)
+            if (!TakesRuns)
                 return Add(ref observation, id, batch.RowAt(row));
             grader?.Grade(ref observation);
             Ledger.Add(observation, id);

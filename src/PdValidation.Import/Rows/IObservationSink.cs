@@ -23,3 +23,12 @@ internal interface IObservationSink
     /// <summary>Sees a row that a filter removed. Its values are unchecked.</summary>
     void SeeRemoved(Row row) { }
 }
+
+/// <summary>A sink that can take many plain loans in one call, in which it refuses none.</summary>
+internal interface ILoanSink : IObservationSink
+{
+    bool TakesRuns => true;
+
+    /// <summary>Takes the rows from <paramref name="start"/> to before <paramref name="end"/>.</summary>
+    void Add(LoanBatch loans, int start, int end, RowBatch batch);
+}

@@ -3,6 +3,7 @@ using PdValidation.Import.Layout;
 using PdValidation.Import.Layout.Profiles;
 using PdValidation.Import.Rows.Merging;
 using PdValidation.Import.Values;
+using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Observations;
 
@@ -120,7 +121,7 @@ internal sealed class PortfolioScan
         foreach (var mapped in Tables)
         {
             IRowSink NewSink() => Renamed(merge.NewGatherer(mapped.Table), mapped);
-            mapped.Table.Passes.Scan(mapped.Table, mapped.UnusedColumns, NewSink, progress: null);
+            mapped.Table.Passes.Scan(mapped.Table, mapped[Role.Id], NewSink, progress: null);
         }
 
         Rules = Rules with { Merge = merge };
@@ -143,7 +144,7 @@ internal sealed class PortfolioScan
             }
 
             void Report(double share) => progress.Report(to * (done + share) / Tables.Count);
-            mapped.Table.Passes.Scan(mapped.Table, mapped.UnusedColumns, NewSink, progress is null ? null : Report);
+            mapped.Table.Passes.Scan(mapped.Table, mapped[Role.Id], NewSink, progress is null ? null : Report);
         }
 
         return sinks;
@@ -192,12 +193,7 @@ internal sealed class PortfolioScan
         foreach (var mapped in Tables)
         {
             int earlier = parsers.Count;
-            mapped.Table.Passes.Scan(
-                mapped.Table,
-                whole[logs.Count].UnusedColumns,
-                NewParser,
-                progress is null ? null : Report
-            );
+            mapped.Table.Passes.Scan(mapped.Table, mapped[Role.Id], NewParser, progress is null ? null : Report);
             Close(mapped, parsers.Skip(earlier));
 
             void Report(double share) => progress.Report(from + ((to - from) * (logs.Count + share) / Tables.Count));

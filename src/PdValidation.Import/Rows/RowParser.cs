@@ -83,6 +83,16 @@ internal sealed class RowParser : IRowSink
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Selects(RowBatch batch, int row) => selection is null || Selects(batch.RowAt(row));
 
+    /// <summary>The first of some rows that is not wanted, which is accounted for; their end where all are.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NextUnwanted(RowBatch batch, int start, int end)
+    {
+        int row = selection is null ? end : start;
+        while (row < end && Selects(batch.RowAt(row)))
+            row++;
+        return row;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool Selects(Row row)
     {

@@ -84,6 +84,15 @@ internal sealed class ScanLog(MappedTable mapped)
         Grades?.Add(row);
     }
 
+    public void AddRows(LoanBatch loans, int start, int end)
+    {
+        Rows += end - start;
+        Obligors += end - start;
+        Defaults += loans.DefaultsIn(start..end);
+        for (int row = start; Grades is not null && row < end; row++)
+            Grades.Add(loans[row]);
+    }
+
     /// <summary>
     /// Takes a row that is no good as data. Unless it is blank, a remark or a total, it stops the run or is skipped.
     /// </summary>

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Formats.Text;
 using PdValidation.Import.Layout;
@@ -26,13 +28,16 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
     /// <summary>Whether it has met so many that it works out any new one each time.</summary>
     public bool IsFull => met.Count > MostRemembered;
 
+    /// <summary>By their numbers. It is valid until another spelling is met.</summary>
+    public ReadOnlySpan<Label> Labels => CollectionsMarshal.AsSpan(met);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public RowFault? FaultOf(Label label) => label.Problem is null ? null : new(column, label.Problem, label.Remedy);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Label Read(Row row)
     {
-        var (start, length) = row.Locate(index);
+        var (start, length) = row.LocateUntrimmed(index);
         int number = Find(row.Bytes, start, length);
         return number == 0 ? Learn(row) : met[number];
     }
@@ -41,38 +46,53 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Read(TextRun cells, Span<int> numbers)
     {
-        for (int row = 0; row < numbers.Length; row++)
+        for (int row = ReadShort(cells, numbers); row < numbers.Length; row++)
         {
-            var (start, length) = cells.Locate(row);
+            var (start, length) = cells.LocateUntrimmed(row);
             numbers[row] = Find(cells.Bytes, start, length);
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Label LabelOf(int number) => met[number];
+    /// <summary>Stops at the first long cell, and gives its row. A loop for short ones alone is twice as fast.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int ReadShort(TextRun cells, Span<int> numbers)
+    {
+        ReadOnlySpan<byte> bytes = cells.Bytes;
+        Slot[] table = slots;
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            var (start, length) = cells.LocateUntrimmed(row);
+            if (length > CellHash.ShortLength)
+                return row;
+            numbers[row] = Find(table, CellHash.WordsOfShort(bytes, start, length), length, longText: []);
+        }
+
+        return numbers.Length;
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Find(byte[] bytes, int start, int length)
     {
-        var (head, tail) = CellHash.WordsOf(bytes, start, length);
-        Slot[] table = slots;
-        for (int i = Home(head, tail); ; i = unchecked(i + 1))
+        ReadOnlySpan<byte> longText = length > CellHash.ShortLength ? bytes.AsSpan(start, length) : [];
+        return Find(slots, CellHash.WordsOf(bytes, start, length), length, longText);
+    }
+
+    /// <summary>The number of a spelling, or 0. Only a long one must be compared byte by byte.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int Find(Slot[] table, (ulong Head, ulong Tail) words, int length, ReadOnlySpan<byte> longText)
+    {
+        for (int i = Home(words.Head, words.Tail); ; i = unchecked(i + 1))
         {
             ref Slot slot = ref table[i & unchecked(table.Length - 1)];
-            bool isAlike = ((slot.Head ^ head) | (slot.Tail ^ tail)) == 0 && slot.Length == length;
-            if (
-                (isAlike && (length <= 16 || bytes.AsSpan(start, length).SequenceEqual(slot.Bytes)))
-                || slot.Number == 0
-            )
-            {
+            bool isAlike = slot.Head == words.Head && slot.Tail == words.Tail && slot.Length == length;
+            if ((isAlike && (longText.IsEmpty || longText.SequenceEqual(slot.Bytes))) || slot.Number == 0)
                 return slot.Number;
-            }
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static int Home(ulong head, ulong tail) =>
-        unchecked((int)(((head + (31 * tail) + (tail >> 29)) * 0x9E3779B97F4A7C15) >> 44));
+        unchecked((int)(((head + BitOperations.RotateLeft(tail, 35)) * 0x9E3779B97F4A7C15) >> 44));
 
     private Label Learn(Row row)
     {
@@ -101,9 +121,9 @@ internal sealed class LabelColumn(SourceColumn column, Func<string, Label> inter
             }
         }
 
-        var (start, length) = row.Locate(index);
+        var (start, length) = row.LocateUntrimmed(index);
         var (head, tail) = CellHash.WordsOf(row.Bytes, start, length);
-        Insert(new(head, tail, length, label.Number, row[index].ToArray()));
+        Insert(new(head, tail, length, label.Number, row.Bytes[start..(start + length)]));
         return label;
     }
 

@@ -13,18 +13,45 @@ internal sealed class LabelRun(LabelColumn column)
     public Label this[int row]
     {
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get => column.LabelOf(numbers[row]);
+        get => column.Labels[numbers[row]];
     }
 
     public static LabelRun? Of(LabelColumn? column) => column is null ? null : new(column);
 
-    public void Read(RowBatch batch)
+    public LabelRun Read(RowBatch batch)
     {
         keys ??= new long[RowBatch.Capacity];
-        if (batch.TryKeys(column.Column.Index, keys))
+        int index = column.Column.Index;
+        if (batch.TryKeys(index, keys))
+        {
             ReadKeys(batch, keys);
-        else
-            column.Read(batch.Text(column.Column.Index), numbers.AsSpan(0, batch.Count));
+            return this;
+        }
+
+        column.Read(batch.Text(index), numbers.AsSpan(0, batch.Count));
+        if (column.Labels.Length <= RowBatch.FewLabels)
+            batch.LabelNumbers[index] = numbers;
+        return this;
+    }
+
+    /// <summary>Gives each row the code of its label. Where the labels are few, each is asked once.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Map(Func<Label, int> codeOf, Span<int> codes)
+    {
+        ReadOnlySpan<Label> labels = column.Labels;
+        ReadOnlySpan<int> ofRows = numbers.AsSpan(0, codes.Length);
+        if (labels.Length > codes.Length)
+        {
+            for (int row = 0; row < codes.Length; row++)
+                codes[row] = codeOf(labels[ofRows[row]]);
+            return;
+        }
+
+        Span<int> ofLabels = stackalloc int[labels.Length];
+        for (int number = 0; number < labels.Length; number++)
+            ofLabels[number] = codeOf(labels[number]);
+        for (int row = 0; row < codes.Length; row++)
+            codes[row] = ofLabels[ofRows[row]];
     }
 
     /// <summary>Only the first row with a value is written as text, to learn what it means.</summary>

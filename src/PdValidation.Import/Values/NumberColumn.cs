@@ -71,38 +71,62 @@ internal sealed class NumberColumn(
         NumberText.Parse(text, kind == CellKind.Text ? mark ?? '.' : '.', kind == CellKind.Fraction ? 0 : places)?.Value
         ?? double.NaN;
 
-    /// <summary>Reads a batch's cells, giving NaN for each that is missing, bad or in need of care.</summary>
+    /// <summary>
+    /// Reads a batch's cells, giving <see cref="double.NaN"/> for each that is missing, bad or in need of care.
+    /// </summary>
+    /// <remarks>A PD of 1 needs care, since it marks an obligor in default.</remarks>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void ReadPlain(RowBatch batch, Span<double> numbers)
     {
         if (!batch.TryNumbers(index, places, numbers))
             Parse(batch.Text(index), numbers);
+        double least = quantity == Quantity.Score ? -largest : 0;
+        double most = quantity == Quantity.Pd ? Math.Min(largest, double.BitDecrement(1)) : largest;
         foreach (ref double number in numbers)
-            number = Math.Abs(number) <= largest ? number + 0.0 : double.NaN;
+            number = number >= least && number <= most ? number + 0.0 : double.NaN;
     }
 
+    /// <summary>
+    /// Spaces, a sign, an exponent or seventeen digits are common enough not to send the whole row the slow way.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Parse(TextRun cells, Span<double> numbers)
     {
         char decimalMark = cells.Kind == CellKind.Text ? plainMark : '.';
-        int shift = places;
-        for (int row = 0; row < numbers.Length; row++)
+        for (int row = ParseBare(cells, decimalMark, numbers); row < numbers.Length; row++)
         {
             var (start, length) = cells.Locate(row);
-            bool isPlain = NumberText.TryParsePlain(
-                cells.Bytes.AsSpan(start, Row.Padding),
-                length,
-                decimalMark,
-                shift,
-                out double number
-            );
-            numbers[row] = isPlain ? number : ParseLong(cells[row], decimalMark);
+            ReadOnlySpan<byte> padded = cells.Bytes.AsSpan(start, Row.Padding);
+            if (!NumberText.TryParsePlain(padded, length, decimalMark, places, out numbers[row]))
+                numbers[row] = ParseLong(cells[row], decimalMark);
         }
     }
 
-    /// <summary>
-    /// A sign, an exponent or seventeen digits are common enough not to send the whole row the slow way.
-    /// </summary>
+    /// <summary>Stops at the first cell that is not plain as it stands, and gives its row.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int ParseBare(TextRun cells, char decimalMark, Span<double> numbers)
+    {
+        ReadOnlySpan<byte> bytes = cells.Bytes;
+        int shift = places;
+        for (int row = 0; row < numbers.Length; row++)
+        {
+            var (start, length) = cells.LocateUntrimmed(row);
+            if (
+                !NumberText.TryParsePlain(
+                    bytes.Slice(start, Row.Padding),
+                    length,
+                    decimalMark,
+                    shift,
+                    out double number
+                )
+            )
+                return row;
+            numbers[row] = number;
+        }
+
+        return numbers.Length;
+    }
+
     private double ParseLong(ReadOnlySpan<byte> text, char decimalMark) =>
         decimalMark is '.' or ',' && !text.IsEmpty
             ? NumberText.Parse(text, decimalMark, places)?.Value ?? double.NaN

@@ -15,7 +15,7 @@ namespace PdValidation.Import.Cohorts.Snapshots;
 /// <param name="mapped">The table, with all its roles.</param>
 /// <param name="rules">What its labels mean.</param>
 /// <param name="shared">What all threads add to.</param>
-internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingSink.Shared shared) : IObservationSink
+internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingSink.Shared shared) : ILoanSink
 {
     private const int StageOfDefault = 3;
 
@@ -56,12 +56,21 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
     public void Prepare(RowBatch batch) => (grades ??= LabelRun.Of(grade))?.Read(batch);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public RowFault? Add(ref Observation observation, ReadOnlySpan<byte> id, RowBatch batch, int row)
+    public void Add(LoanBatch loans, int start, int end, RowBatch batch)
     {
-        if (grades?[row] is not { Code: >= 0, NoGrade: null } label || defaultDate is not null || stage is not null)
-            return Add(ref observation, id, batch.RowAt(row));
-        Log.AddSighting(id, observation.Period, label.Code, isInDefault: observation.Defaults > 0);
-        return null;
+        bool hasMore = defaultDate is not null || stage is not null;
+        for (int row = start; row < end; row++)
+        {
+            if (!hasMore && grades?[row] is { Code: >= 0, NoGrade: null } label)
+            {
+                Observation plain = loans[row];
+                Log.AddSighting(loans.IdOf(row), plain.Period, label.Code, isInDefault: plain.Defaults > 0);
+                continue;
+            }
+
+            Observation observation = loans[row];
+            Add(ref observation, loans.IdOf(row), batch.RowAt(row));
+        }
     }
 
     /// <summary>

@@ -97,10 +97,7 @@ internal sealed class BookProfile(IReadOnlyList<SourceTable> tables, Action<Sour
         if (wanted.Length == 0 && known.Rows is not null)
             return known;
         if (wanted.All(subject => subject.Beside.Length == 0))
-        {
-            var all = Enumerable.Range(0, table.Header.Width).Select(column => new Subject(column, []));
-            wanted = [.. wanted.Union(all).Except(known.Tallies.Keys)];
-        }
+            wanted = [.. wanted.Union(Subject.EachOf(table)).Except(known.Tallies.Keys)];
 
         known.Gather(wanted, () => new(wanted, table.Header.Width, next: null), newSink => scan(table, newSink));
         return known;

@@ -92,19 +92,16 @@ internal sealed class Passes
     }
 
     /// <summary>Hands every row of a table to sinks, one for each thread.</summary>
+    /// <remarks>The first pass profiles the columns on the way, so that a check which asks costs no other.</remarks>
     /// <param name="table">The table.</param>
-    /// <param name="toProfile">The columns that checks will look at.</param>
+    /// <param name="ids">Its column of ids, whose profile no check wants.</param>
     /// <param name="newSink">Makes a sink.</param>
     /// <param name="progress">Receives the share read.</param>
-    public void Scan(
-        SourceTable table,
-        IEnumerable<SourceColumn> toProfile,
-        Func<IRowSink> newSink,
-        Action<double>? progress
-    )
+    public void Scan(SourceTable table, SourceColumn? ids, Func<IRowSink> newSink, Action<double>? progress)
     {
-        var subjects = toProfile
-            .Select(column => new Subject(column.Index, []))
+        var subjects = Subject
+            .EachOf(table)
+            .Where(subject => subject.Column != ids?.Index)
             .Union(ofFirstRows?.AskedOf(table) ?? []);
         Profile.GatherDuring(table, subjects, newSink, profiled => Run(table, profiled, progress));
         scanned.Add(table.Rows);

@@ -8,6 +8,10 @@ namespace PdValidation.Import.Layout.Profiles;
 /// <param name="Beside">The indices of the columns to tally under each of its values.</param>
 internal sealed record Subject(int Column, int[] Beside)
 {
+    /// <summary>The columns of a table, each by itself.</summary>
+    public static IEnumerable<Subject> EachOf(SourceTable table) =>
+        Enumerable.Range(0, table.Header.Width).Select(column => new Subject(column, []));
+
     public bool Equals(Subject? other) => Column == other?.Column && Beside.SequenceEqual(other.Beside);
 
     public override int GetHashCode() => Column;
@@ -49,12 +53,12 @@ internal sealed class Profiler(Subject[] subjects, int width, IRowSink? next) : 
             return;
         }
 
+        batch.LabelNumbers.Clear();
+        next?.AddBatch(batch);
         if (batch.Width >= fewestCells)
             Tally(batch);
-        next?.AddBatch(batch);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Tally(RowBatch batch)
     {
         Rows += batch.Count;
@@ -62,16 +66,41 @@ internal sealed class Profiler(Subject[] subjects, int width, IRowSink? next) : 
         for (int i = 0; i < subjects.Length; i++)
         {
             var (subject, tally) = (subjects[i], Tallies[i]);
-            CellHash.OfColumn(batch, subject.Column, own);
-            if (subject.Beside.Length > 0)
-            {
-                TallyCrossed(batch, subject.Beside, tally);
+            if (subject.Beside.Length == 0 && TryTallyLabels(batch, subject.Column, tally))
                 continue;
-            }
 
-            for (int row = 0; row < own.Length; row++)
-                tally.Count(own[row], batch, row);
+            CellHash.OfColumn(batch, subject.Column, own);
+            if (subject.Beside.Length == 0)
+                tally.CountEach(own, batch);
+            else
+                TallyCrossed(batch, subject.Beside, tally);
         }
+    }
+
+    /// <summary>Where the next sink has numbered the cells, only one of each number is looked at.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static bool TryTallyLabels(RowBatch batch, int column, ValueTally tally)
+    {
+        if (!batch.LabelNumbers.TryGetValue(column, out int[]? ofRows))
+            return false;
+
+        ReadOnlySpan<int> numbers = ofRows.AsSpan(0, batch.Count);
+        Span<int> rowsOf = stackalloc int[RowBatch.FewLabels];
+        foreach (int number in numbers)
+            rowsOf[number] = unchecked(rowsOf[number] + 1);
+        if (rowsOf[0] > 0)
+            return false;
+
+        TextRun cells = batch.Text(column);
+        for (int number = 1; number < rowsOf.Length; number++)
+        {
+            if (rowsOf[number] == 0)
+                continue;
+            int first = numbers.IndexOf(number);
+            tally.Count(CellHash.Of(cells, first), batch, first, rowsOf[number]);
+        }
+
+        return true;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

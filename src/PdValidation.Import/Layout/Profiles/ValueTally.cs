@@ -18,15 +18,23 @@ internal sealed class ValueTally(int[] columns, int mostValues)
 
     public IEnumerable<TalliedValue> Values => slots.Select(slot => slot.Value).OfType<TalliedValue>();
 
-    /// <summary>Counts a row of a batch, and gives its value; null where that is not kept.</summary>
+    /// <summary>Counts the value of a row of a batch some times, and gives it; null where it is not kept.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public TalliedValue? Count(ulong hash, RowBatch batch, int row)
+    public TalliedValue? Count(ulong hash, RowBatch batch, int row, int times = 1)
     {
         if (hash > highestKept)
             return null;
         TalliedValue value = SlotOf(hash).Value ?? Learn(hash, batch.RowAt(row));
-        value.Rows = unchecked(value.Rows + 1);
+        value.Rows = unchecked(value.Rows + times);
         return value;
+    }
+
+    /// <summary>Counts all rows of a batch, by their hashes.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void CountEach(ReadOnlySpan<ulong> hashes, RowBatch batch)
+    {
+        for (int row = 0; row < hashes.Length; row++)
+            Count(hashes[row], batch, row);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
