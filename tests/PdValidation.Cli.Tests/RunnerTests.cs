@@ -101,6 +101,19 @@ public sealed class RunnerTests : IDisposable
     }
 
     [Fact]
+    public void SecondWarningOfAFinding_HoldsNoFullPath()
+    {
+        string book = folder.Write(
+            "book.csv",
+            "year,grade,pd,obligors,defaults\n2023,A,0.01,500,5\n2023,B,0.04,500,20\n"
+                + "2024,C,0.06,500,30\n2024,D,0.1,500,50\n2024,E,x,1,0\n"
+        );
+        var findings = Tool.Json("validate", book, "--skip-bad-rows").GetProperty("findings").EnumerateArray();
+        var warnings = findings.First(finding => finding.GetProperty("id").GetString() == "D2");
+        Assert.Contains("The first is book.csv, line 6", warnings.GetProperty("evidence").GetString());
+    }
+
+    [Fact]
     public void Questions_StandInTheJsonWithoutFullPaths_AndSurviveAReport()
     {
         string book = folder.Write("book.csv", Book + "C,0.1,many,3\n");

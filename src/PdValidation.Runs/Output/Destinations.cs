@@ -82,23 +82,18 @@ internal sealed class Destinations
         if (unasked)
             Check(files);
 
-        var drafts = new (string Path, Action<Stream> Write)[files.Length];
-        for (int i = 0; i < files.Length; i++)
-        {
-            var file = files[i];
-            drafts[i] = (file.Path, stream => file.Format.Write(document, stream, new(file.Path, Extent)));
-        }
-
+        Action<Stream> Writer(Output output) => stream => output.Format.Write(document, stream, new(output.Path, Extent));
+        (string Path, Action<Stream> Write)[] drafts = [.. files.Select(file => (file.Path, Writer(file)))];
         if (cohorts is not null)
             drafts = [.. drafts, (cohorts, stream => CohortsFile.Write(members, stream))];
 
         run.Stage("Writing");
         AtomicFiles.Write(drafts, run.Cancellation);
-        var piped = named.FirstOrDefault(o => o.Path == StandardOutput)?.Format;
+        var piped = named.FirstOrDefault(o => o.Path == StandardOutput);
         return new()
         {
             Written = [.. drafts.Select(draft => draft.Path)],
-            Piped = piped is null ? null : stream => piped.Write(document, stream, new(StandardOutput, Extent)),
+            Piped = piped is null ? null : Writer(piped),
         };
     }
 
@@ -110,12 +105,6 @@ internal sealed class Destinations
             $"--{first.Flag} and --{second.Flag} cannot both go to standard output. Give one of them a file name.";
         throw new InvalidInputException(new Question(Codes.BadOutput, message) { Setting = second.Flag });
     }
-
-    /// <summary>Without the characters that some system forbids in the name of a file.</summary>
-    public static string LegalName(string name) =>
-        string.Concat(
-            name.Select(c => char.IsControl(c) || "\\/:*?\"<>|".Contains(c, StringComparison.Ordinal) ? '_' : c)
-        );
 
     private static void WriteCommittee(ResultDocument document, Stream stream, Target target)
     {
@@ -144,7 +133,7 @@ internal sealed class Destinations
                 : "." + document.Command;
 
         // A wildcard, or a command named in a stored result, must not reach the file system.
-        return LegalName(stem + kind) + ".pdval.html";
+        return FileNames.Legal($"{stem}{kind}.pdval.html");
     }
 
     private void Check(Output[] outputs) =>

@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using System.Security.Cryptography;
 using System.Text.RegularExpressions;
+using PdValidation.Runs.Output;
 
 namespace PdValidation.Ui.Storage;
 
@@ -67,8 +68,7 @@ internal sealed partial class Uploads(PrivateFolder folder)
     private static string SafeName(string name)
     {
         string last = name[(name.LastIndexOfAny(['/', '\\']) + 1)..];
-        string plain = Forbidden().Replace(last[^Math.Min(last.Length, LongestName)..], "_").TrimEnd('.', ' ');
-        return plain.Length == 0 || WindowsDevice().IsMatch(plain) ? "_" + plain : plain;
+        return FileNames.Legal(Invisible().Replace(last[^Math.Min(last.Length, LongestName)..], "_"));
     }
 
     private static BadRequestException TooLarge() =>
@@ -77,11 +77,8 @@ internal sealed partial class Uploads(PrivateFolder folder)
             status: 413
         );
 
-    [GeneratedRegex("""[\p{C}:*?"<>|]""")]
-    private static partial Regex Forbidden();
-
-    [GeneratedRegex(@"^(con|prn|aux|nul|com\d|lpt\d) *(\.|$)", RegexOptions.IgnoreCase | RegexOptions.CultureInvariant)]
-    private static partial Regex WindowsDevice();
+    [GeneratedRegex(@"\p{C}")]
+    private static partial Regex Invisible();
 
     private void Delete(string path, long bytes)
     {

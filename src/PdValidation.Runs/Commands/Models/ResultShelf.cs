@@ -1,4 +1,3 @@
-using System.Text.RegularExpressions;
 using PdValidation.Reports.Monitoring;
 using PdValidation.Reports.Overviews;
 using PdValidation.Runs.Output;
@@ -6,7 +5,7 @@ using PdValidation.Runs.Output;
 namespace PdValidation.Runs.Commands.Models;
 
 /// <summary>The folder in which results are filed, by model and date. One run at a time may hold it.</summary>
-internal sealed partial class ResultShelf : IDisposable
+internal sealed class ResultShelf : IDisposable
 {
     private const string LockName = ".pdval-lock";
 
@@ -42,11 +41,7 @@ internal sealed partial class ResultShelf : IDisposable
     /// <summary>
     /// A model's name as that of a folder, which is legal on every system and stays within the shelf.
     /// </summary>
-    public static string FolderName(string model)
-    {
-        string name = Destinations.LegalName(model).Trim(' ', '.');
-        return name.Length == 0 || DeviceName().IsMatch(name) ? "_" + name : name;
-    }
+    public static string FolderName(string model) => FileNames.Legal(model.TrimStart(' ', '.'));
 
     /// <summary>A path without its ending, which no file has: the date, and a number if that is taken.</summary>
     public static string FreeStem(string folder, string prefix, DateOnly date)
@@ -70,7 +65,4 @@ internal sealed partial class ResultShelf : IDisposable
     public string FolderOf(string model) => Path.Combine(Root, FolderName(model));
 
     public void Dispose() => held.Dispose();
-
-    [GeneratedRegex(@"^(CON|PRN|AUX|NUL|COM\d|LPT\d)(\.|$)", RegexOptions.IgnoreCase)]
-    private static partial Regex DeviceName();
 }
