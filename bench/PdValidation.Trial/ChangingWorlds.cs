@@ -155,6 +155,45 @@ internal static class ChangingWorlds
             Years = 2,
             Truth = (_, pd) => 1.5 * pd,
         },
+        Loans with
+        {
+            Name = "Right now: loans, own PDs doubled last year to mend them",
+            Years = 5,
+            Forecast = (cell, pd) => cell.IsLastYear ? pd : pd / 2,
+        },
+        Loans with
+        {
+            Name = "Loans: own PDs halved two years ago",
+            Years = 5,
+            Forecast = (cell, pd) => cell.YearsAgo < 2 ? pd / 2 : pd,
+        },
+        Mortgages with
+        {
+            Name = "Right: mortgages, a grade safer on average in the last year",
+            Drift = ago => ago == 0 ? -1 : 0,
+        },
+        Regional with
+        {
+            Name = "Right: five regions, a short history of three years",
+            Years = 3,
+        },
+        Regional with
+        {
+            Name = "Right: five regions, a short history of two years",
+            Years = 2,
+        },
+        Regional with
+        {
+            Name = "One of five regions 2.5 times, last in a short history of three years",
+            Years = 3,
+            Truth = (cell, pd) => cell is { Region: 0, IsLastYear: true } ? 2.5 * pd : pd,
+        },
+        Regional with
+        {
+            Name = "One of five regions 2.5 times, last in a short history of two years",
+            Years = 2,
+            Truth = (cell, pd) => cell is { Region: 0, IsLastYear: true } ? 2.5 * pd : pd,
+        },
     ];
 
     /// <summary>Pulls the probits together around a PD of 3%.</summary>

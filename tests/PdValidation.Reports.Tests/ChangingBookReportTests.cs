@@ -4,6 +4,7 @@ using PdValidation.Portfolios;
 using PdValidation.Reports.Chapters;
 using PdValidation.Reports.Charts;
 using PdValidation.Reports.Content;
+using PdValidation.Reports.Monitoring;
 
 namespace PdValidation.Reports.Tests;
 
@@ -42,6 +43,39 @@ public class ChangingBookReportTests
         ];
         static int Count(string part) => part.Split("That is a break from the earlier years").Length - 1;
         Assert.Equal((1, 1), (Count(page[..places[0]]), Count(page[places[0]..places[1]])));
+    }
+
+    /// <summary>The true PD is 2%. It is forecast as 1% from 2020, and rightly again from 2023.</summary>
+    [Theory]
+    [InlineData(2017, 2019)]
+    [InlineData(2017, 2023)]
+    [InlineData(2020, 2020)]
+    public void MendedPds_CloseTheirFinding_WhicheverRunOfTheTestRaisedIt(int firstYearThen, int firstYearNow)
+    {
+        static ResultDocument Years(int first, int last)
+        {
+            var builder = new PortfolioBuilder();
+            for (int year = first; year <= last; year++)
+            {
+                long defaults = (long)(1000 * Swings[year % 6]);
+                builder.AddCounts(
+                    "A",
+                    50_000,
+                    defaults,
+                    year is >= 2020 and < 2023 ? 0.01 : 0.02,
+                    Invariant($"{year}")
+                );
+            }
+
+            return new("validate", Validator.Validate(builder.Build(), new() { Simulation = new() { Draws = 200 } }));
+        }
+
+        var changes = Changes.Between(Years(firstYearThen, 2022), Years(firstYearNow, 2025));
+        var entry = changes.Register!.Single(e => e.Id == "C1");
+        Assert.Equal(
+            (FindingStatus.Closed, "Its test ran again, and no longer shows it."),
+            (entry.Status, entry.Reason)
+        );
     }
 
     private static ResultDocument Validated(bool isPointInTime)

@@ -23,7 +23,10 @@ internal sealed partial class Retest(ResultDocument document, ResultIndex index)
         if (ReportDates.StartOf(latest) < ReportDates.StartOf(origin.Period))
             return $"These data end in {latest}, and it was found in {origin.Period}.";
         if (
-            origin.Tests.Select(test => Obstacle(area, test)).FirstOrDefault(reason => reason is not null) is { } ofTest
+            origin
+                .Tests.Select(test => Obstacle(area, AsRunToday(test)))
+                .FirstOrDefault(reason => reason is not null) is
+            { } ofTest
         )
         {
             return ofTest;
@@ -48,6 +51,14 @@ internal sealed partial class Retest(ResultDocument document, ResultIndex index)
             place.Other,
         ];
         return parts.Any(part => part is not null) ? $" for {string.Join(", ", parts.OfType<string>())}" : "";
+    }
+
+    /// <summary>A test across periods has a second run only while the data hold a change of the PDs.</summary>
+    private RaisingTest AsRunToday(RaisingTest test)
+    {
+        string[] runs = Method.RunsOf(test.Method);
+        bool Ran(string method) => index.Of(method, test.Place.Segment, null).Count > 0;
+        return test.Place.Period is null ? test with { Method = runs.FirstOrDefault(Ran, runs[^1]) } : test;
     }
 
     private string? Obstacle(Area area, RaisingTest test)

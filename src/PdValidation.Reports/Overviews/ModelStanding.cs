@@ -87,8 +87,7 @@ internal sealed record ModelStanding(string Name, IReadOnlyList<StoredValidation
             Method.Summary.Name,
             Method.ObservedExpected.Name,
             Method.Auc.Name,
-            .. raised.OfType<string>(),
-            .. carried,
+            .. raised.OfType<string>().Union(carried).SelectMany(Method.RunsOf),
         ];
     }
 

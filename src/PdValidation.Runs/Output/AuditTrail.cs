@@ -38,7 +38,16 @@ internal static class AuditTrail
         {
             Warnings = [.. results.Warnings.Select(Clean)],
             Questions = [.. results.Questions.Select(question => Cleaned(question, Clean))],
-            Findings = [.. results.Findings.Select(f => f with { Text = Clean(f.Text), Evidence = f.Evidence is null ? null : Clean(f.Evidence) })],
+            Findings =
+            [
+                .. results.Findings.Select(f =>
+                    f with
+                    {
+                        Text = Clean(f.Text),
+                        Evidence = f.Evidence is null ? null : Clean(f.Evidence),
+                    }
+                ),
+            ],
             Conclusions = [.. results.Conclusions.Select(c => c with { Text = Clean(c.Text) })],
         };
         return new(run.Verb.Name, results)

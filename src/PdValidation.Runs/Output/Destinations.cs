@@ -82,7 +82,8 @@ internal sealed class Destinations
         if (unasked)
             Check(files);
 
-        Action<Stream> Writer(Output output) => stream => output.Format.Write(document, stream, new(output.Path, Extent));
+        Action<Stream> Writer(Output output) =>
+            stream => output.Format.Write(document, stream, new(output.Path, Extent));
         (string Path, Action<Stream> Write)[] drafts = [.. files.Select(file => (file.Path, Writer(file)))];
         if (cohorts is not null)
             drafts = [.. drafts, (cohorts, stream => CohortsFile.Write(members, stream))];

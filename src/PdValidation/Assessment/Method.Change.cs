@@ -7,7 +7,7 @@ internal sealed partial class Method
         "pd-change",
         Area.Calibration,
         "Changes of the PDs",
-        "The periods from which the PDs were changed. Where the grades kept their mix, the conclusion judges the "
+        "The periods from which the PDs were changed, or seem to have been. Where the grades kept their mix, the conclusion judges the "
             + "earlier periods at today's PDs. Otherwise it leaves them out."
     );
 

@@ -65,6 +65,12 @@ internal sealed partial class Method
     /// <summary>Null for a name that a newer version added.</summary>
     public static Method? Named(string name) => Registry.ByName.GetValueOrDefault(name);
 
+    /// <summary>The names of a method's runs, given one of them: the second first, where it has one.</summary>
+    public static string[] RunsOf(string name) =>
+        All.FirstOrDefault(method => method.IsCalled(name) && method.InForce is not null) is { } first
+            ? [first.InForce!.Name, first.Name]
+            : [name];
+
     /// <summary>What a value in a stored result means.</summary>
     public static Measure MeasureOf(string method, string value) =>
         Named(method)?.own.FirstOrDefault(measure => measure.Name == value) ?? Measure.Named(value);

@@ -7,7 +7,9 @@ namespace PdValidation.Calibration;
 /// <param name="Share">Its share of the obligors.</param>
 internal sealed record BookPart(GroupShape Shape, double Share)
 {
-    public const double TailShare = 0.02;
+    private const double TailShare = 0.02;
+    private const double SafestShare = 0.25;
+    private const double MoneyShare = 0.5;
 
     private const string Inside = "part";
 
@@ -23,7 +25,9 @@ internal sealed record BookPart(GroupShape Shape, double Share)
     /// <summary>The safest, who carry a quarter of the forecast defaults.</summary>
     public static BookPart? Safest(IEnumerable<GradeCount[]> periods, AssetCorrelation correlation, double tolerance)
     {
-        var split = periods.Select(bins => Leading(bins, bin => [bin], bin => bin.Obligors * bin.RequiredPd, 0.25));
+        var split = periods.Select(bins =>
+            Leading(bins, bin => [bin], bin => bin.Obligors * bin.RequiredPd, SafestShare)
+        );
         return Test(split, correlation, tolerance);
     }
 
@@ -31,7 +35,7 @@ internal sealed record BookPart(GroupShape Shape, double Share)
     public static BookPart? Largest(IEnumerable<SizeClass[]> periods, AssetCorrelation correlation, double tolerance)
     {
         var split = periods.Select(sizes =>
-            Leading(Enumerable.Reverse(sizes), size => size.ByPd, size => size.Exposure, 0.5)
+            Leading(Enumerable.Reverse(sizes), size => size.ByPd, size => size.Exposure, MoneyShare)
         );
         return Test(split, correlation, tolerance);
     }

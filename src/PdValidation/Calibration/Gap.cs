@@ -1,3 +1,5 @@
+using PdValidation.Numerics;
+
 namespace PdValidation.Calibration;
 
 /// <summary>A group's defaults and those of the rest of the book, against what each is expected to have.</summary>
@@ -42,6 +44,10 @@ internal readonly record struct Gap(long Observed, double Expected, long Total)
                 .Select(t => new Gap(group.Observed[t], group.ByShift[t], totals[t]))
                 .Where(gap => gap.LeastExpected >= FewestExpected),
         ];
+
+    /// <summary>Whether the two differ by more than a multiple, in either direction, at a level of 5% for each.</summary>
+    public bool IsBeyond(double tolerance) =>
+        LeastExpected > 0 && Math.Abs(LogRatio) > Math.Log(tolerance) + (Normal.Quantile(0.95) * Math.Sqrt(Noise));
 
     /// <summary>
     /// The noise midway to a ratio under test. That at the observed count would make a few defaults look too sure.

@@ -6,7 +6,7 @@ namespace PdValidation.Calibration;
 /// <param name="Periods">The periods that entered.</param>
 /// <param name="Defaults">The defaults seen in them.</param>
 /// <param name="Expected">The defaults that the PDs forecast.</param>
-public sealed record LongRunLevelResult(int Periods, long Defaults, double Expected)
+public sealed record LongRunLevelResult(int Periods, long Defaults, double Expected) : ILevelResult
 {
     /// <summary>Observed over expected defaults.</summary>
     public double? Ratio => Expected > 0 ? Defaults / Expected : null;

@@ -155,7 +155,7 @@ public sealed record RecentLevel(int Periods, double PValue, double PValueGivenH
 /// <param name="Periods">The periods that entered.</param>
 /// <param name="Defaults">The defaults seen in them.</param>
 /// <param name="Expected">The defaults that the PDs forecast.</param>
-public sealed record MarketLevelResult(int Periods, long Defaults, double Expected)
+public sealed record MarketLevelResult(int Periods, long Defaults, double Expected) : ILevelResult
 {
     /// <summary>From these odds on, the history refutes that the book follows the market.</summary>
     private const double RefutingOdds = 10;

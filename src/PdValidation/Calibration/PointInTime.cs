@@ -70,7 +70,7 @@ public static class PointInTime
 /// <param name="Periods">The periods that entered.</param>
 /// <param name="Defaults">The defaults seen in them.</param>
 /// <param name="Expected">The defaults that the PDs forecast.</param>
-public sealed record PointInTimeResult(int Periods, long Defaults, double Expected)
+public sealed record PointInTimeResult(int Periods, long Defaults, double Expected) : ILevelResult
 {
     /// <summary>Small where the PDs are too low over all periods, and near 1 where they are too high.</summary>
     public double? PValue { get; internal init; }

@@ -16,7 +16,9 @@ namespace PdValidation.Calibration;
 /// </example>
 public static class RecentBreak
 {
-    internal const int FewestPeriods = 4;
+    internal const int FewestPeriods = 2;
+
+    /// <summary>A break that is older than one period needs so many before it.</summary>
     private const int FewestEarlierPeriods = 2;
 
     /// <summary>The weights with which breaks that are one to four periods old share the level.</summary>
@@ -24,7 +26,7 @@ public static class RecentBreak
 
     /// <summary>Tests each grade, then each segment. Grades and segments are adjusted apart.</summary>
     /// <param name="periods">
-    /// Four or more, earliest first, each with its cells. Their default windows must not overlap.
+    /// Two or more, earliest first, each with its cells. Their default windows must not overlap.
     /// </param>
     /// <param name="correlation">Gives each cell's assumed correlation.</param>
     /// <param name="tolerance">A group must be shown to have parted from the rest by this multiple, 1 or more.</param>
@@ -34,7 +36,7 @@ public static class RecentBreak
         double tolerance = CalibrationShape.DefaultTolerance
     )
     {
-        Require.That(periods.Count >= FewestPeriods, periods.Count, "4 or more", nameof(periods));
+        Require.That(periods.Count >= FewestPeriods, periods.Count, "2 or more", nameof(periods));
         Require.That(tolerance >= 1 && double.IsFinite(tolerance), tolerance, "1 or more");
         var (grades, segments) = GroupHistory.Of(periods, correlation);
         return
@@ -52,7 +54,7 @@ public static class RecentBreak
 
         int periods = groups[0].Observed.Count;
         long[] totals = Gap.Totals(groups);
-        double[] weights = [.. WeightsByAge.Take(periods - FewestEarlierPeriods)];
+        double[] weights = [.. WeightsByAge.Take(Math.Max(1, periods - FewestEarlierPeriods))];
         Split[] splits = [.. weights.Select((_, i) => new Split(groups, totals, age: i + 1, tolerance))];
 
         GroupBreak Likeliest(GroupHistory group)
@@ -95,7 +97,10 @@ public static class RecentBreak
             Gap[] all = [.. earlier.SelectMany(gaps => gaps)];
             double excess = all.Sum(gap => gap.Weight * ((gap.LogRatio * gap.LogRatio) - gap.Noise));
             drift = Math.Max(0, excess / all.Sum(gap => gap.Weight));
-            degreesOfFreedom = (earlier.Max(gaps => gaps.Length) - 1) * (earlier.Length - 1);
+
+            // A drift persists, so one period is not counted, unless the history has no other.
+            int periods = totals.Length == FewestPeriods ? 1 : earlier.Max(gaps => gaps.Length) - 1;
+            degreesOfFreedom = periods * (earlier.Length - 1);
         }
 
         /// <summary>Null where the group, or the rest, is missing from one of the latest periods.</summary>

@@ -82,19 +82,116 @@ public class ChangingBookTests
         Assert.Contains("2024, 2023", refusal.Message);
     }
 
-    [Fact]
-    public void OwnPdsThatStep_WithoutTheDefaults_AreAmberAtMost_AndNameTheFlag()
+    [Theory]
+    [InlineData("2023-01-01", "2023")]
+    [InlineData("15.08.2022", "2023")]
+    [InlineData("2023Q3", "2024")]
+    public void DateOfARecalibration_StandsForTheFirstPeriodFromThenOn(string typed, string period)
     {
-        var builder = new PortfolioBuilder();
-        foreach (int year in Enumerable.Range(2019, 6))
-        {
-            for (int i = 0; i < 5000; i++)
-                builder.AddLoan(i % 25 == 0, pd: (year < 2024 ? 0.02 : 0.04) + (i * 1e-8), period: Label(year));
-        }
+        var set = Validate(Book(), Quick with { Recalibrated = typed });
+        Assert.Equal(period, set.Results.Single(r => r.Method == "pd-change").Period);
+    }
 
-        var conclusion = Validate(builder).Conclusions[0];
+    [Fact]
+    public void RepricingAfterAStatedRecalibration_DoesNotClaimAllYears()
+    {
+        var set = Validate(Book(stated: year => year < 2024 ? 0.5 : 1), Quick with { Recalibrated = "2022" });
+        Assert.Matches("earlier years are left out.*the remaining years are judged", set.Conclusions[0].Text);
+    }
+
+    /// <summary>The default rate stays at about 4%, so the last PD is right, or half of what it should be.</summary>
+    [Theory]
+    [InlineData(Light.Green, "rose in 2024", 0.02, 0.02, 0.02, 0.02, 0.02, 0.04)]
+    [InlineData(Light.Green, "rose in 2023", 0.02, 0.02, 0.02, 0.028, 0.04, 0.04)]
+    [InlineData(Light.Red, "fell in 2023", 0.04, 0.04, 0.04, 0.04, 0.02, 0.02)]
+    public void OwnPdsThatStep_WithoutTheDefaults_AreJudgedFromThere(Light light, string step, params double[] pds)
+    {
+        var set = Validate(OwnPds(year => 0.04, year => pds[year - 2019]));
+        Assert.Equal(light, set.Conclusions[0].Light);
+        Assert.StartsWith($"The mean PD {step} and the defaults did not follow", set.Conclusions[0].Text);
+        Assert.EndsWith($"A recalibration in {step[^4..]} may be the cause.", set.Conclusions[2].Text);
+    }
+
+    [Fact]
+    public void OwnPdsThatStep_WithTheDefaults_KeepTheirHistory()
+    {
+        static double Pd(int year) => year < 2024 ? 0.02 : 0.04;
+        var set = Validate(OwnPds(year => 2 * Pd(year), Pd));
+        Assert.DoesNotContain(set.Results, r => r.Method == "pd-change");
+        Assert.Equal(Light.Red, set.Conclusions[0].Light);
+    }
+
+    [Fact]
+    public void OwnPdsMendedInABadYear_AreAmber_AndNameTheFlag()
+    {
+        double[] cycle = [0.7, 1.4, 1, 0.75, 1.3, 1.7];
+        var conclusion = Validate(
+            OwnPds(year => 0.04 * cycle[year - 2019], year => year < 2024 ? 0.02 : 0.04)
+        ).Conclusions[0];
         Assert.Equal(Light.Amber, conclusion.Light);
         Assert.Contains("--recalibrated 2024", conclusion.Text);
+    }
+
+    [Theory]
+    [InlineData(3, Light.Amber, "segment sold ended with 2021")]
+    [InlineData(1, Light.Green, "Defaults were 1.00 times")]
+    public void SegmentThatEnded_DoesNotFailTodaysPds(double truth, Light light, string words)
+    {
+        var set = Validate(Add(Add(Add(new(), "north"), "south"), "sold", _ => truth, years: 2019..2022));
+        Assert.Equal(light, set.Conclusions[0].Light);
+        Assert.Contains(words, set.Conclusions[0].Text);
+        Assert.Equal(truth > 1, set.Results.Any(r => r.Method == "long-run-level-in-force"));
+    }
+
+    [Fact]
+    public void NewSegment_StandsOut_ButHasNoEarlierYearsToBreakFrom()
+    {
+        var set = Validate(Add(Add(Add(new(), "north"), "south"), "online", _ => 3, years: 2024..2025));
+        Assert.Contains("That stands out from the rest of the book", set.Findings[0].Text);
+        Assert.Contains("3.0 times the forecast in its one period", set.Findings[0].Evidence);
+    }
+
+    [Theory]
+    [InlineData(2023, Light.Amber)]
+    [InlineData(2022, Light.Red)]
+    public void SegmentThatBroke_ShowsInAShortHistory(int firstYear, Light light)
+    {
+        var builder = Add(new(), "west", year => year < 2024 ? 1 : 2.5, years: firstYear..2025);
+        foreach (string segment in (string[])["north", "south", "east", "centre"])
+            Add(builder, segment, years: firstYear..2025);
+        var conclusion = Validate(builder).Conclusions[0];
+        Assert.Equal(light, conclusion.Light);
+        Assert.StartsWith("In segment west defaults were 2.5 times the forecast in 2024", conclusion.Text);
+    }
+
+    [Fact]
+    public void TwoYears_GiveTheirRatioOnce_BesideTheLatest()
+    {
+        string text = Validate(Add(new(), truth: _ => 1.8, years: 2023..2025)).Conclusions[0].Text;
+        Assert.Equal(2, text.Split("over two years").Length);
+        Assert.Contains("and 1.8 times in 2024", text);
+    }
+
+    [Fact]
+    public void ChangeOfThePds_IsToldInTheFirstFindingAlone()
+    {
+        static double Stated(int year) => year < 2023 ? 0.5 : 1;
+        var builder = Add(Add(new(), "north", _ => 3, Stated), "south", _ => 3, Stated);
+        foreach (string segment in (string[])["west", "east", "centre", "coast"])
+            Add(builder, segment, stated: Stated);
+        var findings = Validate(builder).Findings.Where(f => f.Light >= Light.Amber).ToArray();
+        Assert.StartsWith("The PDs were raised in 2023", findings[0].Text);
+        Assert.NotEmpty(findings[1..]);
+        Assert.All(findings[1..], finding => Assert.StartsWith("At today's PDs: ", finding.Text));
+    }
+
+    [Fact]
+    public void NewScale_IsNoCrowding_ThoughTheOldGradesStandEmpty()
+    {
+        var set = Validate(Add(new(), stated: year => year < 2023 ? 1 : 1.3, firstGrade: year => year < 2023 ? 1 : 5));
+        Assert.Equal(Light.Grey, set.Conclusions[2].Light);
+        Assert.StartsWith("The scale seems to have changed", set.Conclusions[3].Text);
+        Assert.DoesNotContain(set.Findings, f => f.Text.Contains("too few obligors", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -176,7 +273,10 @@ public class ChangingBookTests
         Assert.Equal(Light.Amber, alone.Light);
         Assert.Matches("may be a bad year, or a fault of the PDs.*--market", alone.Text);
 
-        Assert.Equal(Light.Green, Validate(book, Quick with { Market = Market(Crisis) }).Conclusions[0].Light);
+        // By hand: the market's last year is twice its usual one, and its long run 17/16 of that.
+        var excused = Validate(book, Quick with { Market = Market(Crisis) }).Conclusions[0];
+        Assert.Equal(Light.Green, excused.Light);
+        Assert.Contains("long-run default rate, and 1.9 times in the last", excused.Text);
         Assert.Equal(Light.Red, Validate(book, Quick with { Market = Market(_ => 1) }).Conclusions[0].Light);
     }
 
@@ -299,17 +399,34 @@ public class ChangingBookTests
     private static PortfolioBuilder Book(Func<int, double>? truth = null, Func<int, double>? stated = null) =>
         Add(new(), segment: null, truth, stated);
 
+    /// <summary>Loans without grades, whose PDs differ a little.</summary>
+    private static PortfolioBuilder OwnPds(Func<int, double> rate, Func<int, double> pd)
+    {
+        var builder = new PortfolioBuilder();
+        foreach (var (year, swing) in Enumerable.Range(2019, 6).Zip(Swings))
+        {
+            int oneIn = (int)Math.Round(1 / (swing * rate(year)));
+            for (int i = 0; i < 5000; i++)
+                builder.AddLoan(i % oneIn == 0, pd: pd(year) + (i * 1e-8), period: Label(year));
+        }
+
+        return builder;
+    }
+
     /// <summary>The true and the stated PDs are multiples of the scale's, by year.</summary>
     private static PortfolioBuilder Add(
         PortfolioBuilder builder,
         string? segment = null,
         Func<int, double>? truth = null,
         Func<int, double>? stated = null,
-        Func<int, int>? firstGrade = null
+        Func<int, int>? firstGrade = null,
+        Range? years = null
     )
     {
-        foreach (var (year, swing) in Enumerable.Range(2019, 6).Zip(Swings))
+        var span = years ?? 2019..2025;
+        for (int year = span.Start.Value; year < span.End.Value; year++)
         {
+            double swing = Swings[year - 2019];
             foreach (var (i, (obligors, pd)) in Obligors.Zip(Pds).Index())
             {
                 long defaults = (long)Math.Round(obligors * pd * swing * (truth?.Invoke(year) ?? 1));

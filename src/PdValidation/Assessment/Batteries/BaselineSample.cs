@@ -105,6 +105,9 @@ internal sealed class BaselineSample
         return new([.. Grades.Select(grade => obligors.GetValueOrDefault(grade))], ofShares.Name, null);
     }
 
+    /// <summary>Whether the latest period seems to be on another scale than the baseline.</summary>
+    public bool HasOtherScale => book.Latest is { } latest && ScaleChangeIn(latest.Cohort.Period) is not null;
+
     /// <summary>How the scale seems to have changed since the baseline. A segment goes by the whole book.</summary>
     public ScaleChange? ScaleChangeIn(Period period)
     {

@@ -15,18 +15,24 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
     /// <summary>The worst of the directions that count.</summary>
     public Light Worst(Func<Direction, Light> light) => sample.Settings.Directions.Max(light);
 
-    /// <summary>It cannot fail PDs that may have been mended in a way that the data cannot prove.</summary>
+    /// <summary>A step of the mean PD may have mended the error, so red needs the periods since to fail too.</summary>
     public Light OfLevel(CalibrationRule rule, double pTooLow, Direction direction)
     {
-        bool mayBeMended =
-            sample.Levels.Step is { IsBorneOut: false } step && (step.Ratio > 1) == (direction == Direction.TooLow);
-        return rule.LightOf(Towards(direction, pTooLow), alpha, canFail: !mayBeMended);
+        var light = Of(rule, pTooLow, direction);
+        if (light != Light.Red || sample.Step is not { } step)
+            return light;
+        var since = sample.Since(step.Period).Levels.Reading;
+        return since is not null && Of(since.Rule, since.PValue, direction) == Light.Red ? Light.Red : Light.Amber;
     }
+
+    /// <summary>By the p-value alone.</summary>
+    public Light Of(CalibrationRule rule, double pTooLow, Direction direction) =>
+        rule.LightOf(Towards(direction, pTooLow), alpha);
 
     /// <summary>One period fails only if it is beyond the assumed correlation too, since it may be a crisis.</summary>
     public Light OfLatest(double pTooLow, Direction direction)
     {
-        var light = Latest.LightOf(Towards(direction, pTooLow), alpha);
+        var light = Of(Latest, pTooLow, direction);
         if (light != Light.Red)
             return light;
         var latest = new SummedDefaults([sample.Periods[^1]], sample.Settings.Correlation);
@@ -43,9 +49,6 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
             alpha,
             canFail: Towards(direction, recent.PValueGivenHistory) <= Level.Amber * alpha
         );
-
-    public Light OfForeseenLatest(double pTooLow, Direction direction) =>
-        ForeseenLatest.LightOf(Towards(direction, pTooLow), alpha);
 
     /// <summary>It has no direction, and so takes the level of both.</summary>
     public Light OfTiming(double p) => Timing.LightOf(p, alpha * sample.Settings.Directions.Length);
@@ -67,13 +70,14 @@ internal sealed class HistoryLights(HistorySample sample, double alpha)
         return Lights.Milder(light, Level.LightOf(Towards(direction, p) * sample.Parts.OwnCycles.Count, alpha));
     }
 
-    /// <summary>Nor is a break, while the group's PDs still hold in the periods since.</summary>
+    /// <summary>A break is no fault while the group's PDs still hold in the periods since.</summary>
     public Light OfBreak(GroupBreak group, Direction direction)
     {
         bool isTooLow = direction == Direction.TooLow;
         bool missesForecast = isTooLow ? group.Defaults > group.Forecast : group.Defaults < group.Forecast;
         double? p = isTooLow ? group.PValueAdjusted : group.PValueTooHighAdjusted;
-        return missesForecast ? Break.LightOf(p ?? 1, alpha) : Light.Green;
+        bool canFail = sample.Cohorts.Count >= FewestPeriodsForRedGroup;
+        return missesForecast ? Break.LightOf(p ?? 1, alpha, canFail) : Light.Green;
     }
 
     /// <summary>

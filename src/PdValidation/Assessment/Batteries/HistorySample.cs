@@ -2,6 +2,7 @@ using PdValidation.Calibration;
 using PdValidation.Lifetime;
 using PdValidation.MultipleTesting;
 using PdValidation.Portfolios;
+using PdValidation.Stability;
 
 namespace PdValidation.Assessment.Batteries;
 
@@ -50,6 +51,10 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
 
     public LevelTests Levels => field ??= new(this);
 
+    /// <summary>Null where the mean PD has none, or is meant to move.</summary>
+    public MeanPdStep? Step =>
+        Settings.IsPointInTime ? null : MeanPdStep.Latest(cohorts, Policy.ValueOf(Limit.ShapeTolerance));
+
     public PartTests Parts => field ??= new(this);
 
     /// <summary>Of the PD curve, from year 2; empty without one, and for a segment.</summary>
@@ -66,6 +71,8 @@ internal sealed class HistorySample(SubPortfolio book, IReadOnlyList<Cohort> coh
 
     /// <summary>Each period's time.</summary>
     public double[] Years => field ??= Windows.Years(cohorts, book.Portfolio.Periods);
+
+    public HistorySample Since(Period first) => new(book, [.. cohorts.SkipWhile(cohort => cohort.Period != first)]);
 
     /// <summary>A row for each grade's periods, and one for the portfolio's.</summary>
     public IEnumerable<ResultRow> EachGradeAndTotal(Func<IReadOnlyList<GradeCount>, ResultRow> row)

@@ -1,5 +1,4 @@
 using PdValidation.Calibration;
-using PdValidation.Portfolios;
 
 namespace PdValidation.Assessment.Batteries;
 
@@ -18,24 +17,15 @@ internal sealed record LevelReading(
 )
 {
     /// <summary>Null where the test could not run.</summary>
-    public static LevelReading? Of(CalibrationRule rule, double? p, double? lower, double? upper, double? detectable) =>
-        p is { } chance && lower is { } from && upper is { } to && detectable is { } factor
-            ? new(rule, chance, from, to, factor)
+    public static LevelReading? Of(CalibrationRule rule, ILevelResult test) =>
+        test is { PValue: { } p, FactorLower: { } lower, FactorUpper: { } upper, DetectableFactor: { } detectable }
+            ? new(rule, p, lower, upper, detectable)
             : null;
 }
-
-/// <summary>A step in the mean PD that the grades' own PDs do not show. It may be a recalibration.</summary>
-/// <param name="Period">The first period after it.</param>
-/// <param name="Ratio">Its mean PD as a multiple of that of the period before.</param>
-/// <param name="IsBorneOut">Whether the default rate went at least half of the same way.</param>
-internal sealed record MeanPdStep(string Period, double Ratio, bool IsBorneOut);
 
 /// <summary>The tests of the level of a history's PDs, one for each yardstick. Each is worked out once.</summary>
 internal sealed class LevelTests(HistorySample sample)
 {
-    /// <summary>A step is a move of the mean PD that is this many times any other.</summary>
-    private const double OutstandingMove = 3;
-
     public LongRunLevelResult OfHistory =>
         field ??= LongRunLevel.Test(
             History,
@@ -68,66 +58,11 @@ internal sealed class LevelTests(HistorySample sample)
             : null;
 
     /// <summary>Null where only the assumed correlation is left.</summary>
-    public LevelReading? Reading
-    {
-        get
-        {
-            if (OfForesight is { } foreseen)
-            {
-                return LevelReading.Of(
-                    CalibrationRule.ForeseenLevel,
-                    foreseen.PValue,
-                    foreseen.FactorLower,
-                    foreseen.FactorUpper,
-                    foreseen.DetectableFactor
-                );
-            }
-
-            if (OfMarket is { PValue: not null, IsLinkRefuted: false } linked)
-            {
-                return LevelReading.Of(
-                    CalibrationRule.MarketLevel,
-                    linked.PValue,
-                    linked.FactorLower,
-                    linked.FactorUpper,
-                    linked.DetectableFactor
-                );
-            }
-
-            var own = OfHistory;
-            return LevelReading.Of(
-                CalibrationRule.Level,
-                own.PValue,
-                own.FactorLower,
-                own.FactorUpper,
-                own.DetectableFactor
-            );
-        }
-    }
-
-    /// <summary>Null where the mean PD has no one step beyond the tolerance, or is meant to move.</summary>
-    public MeanPdStep? Step
-    {
-        get
-        {
-            GradeCount[] totals = [.. sample.Cohorts.Select(cohort => cohort.Total)];
-            if (Settings.IsPointInTime || totals.Length < 2 || totals.Any(total => total.Pd == 0))
-                return null;
-
-            double Move(int t) => totals[t].RequiredPd / totals[t - 1].RequiredPd;
-            double Size(int t) => Math.Abs(Math.Log(Move(t)));
-            int[] largestFirst = [.. Enumerable.Range(1, totals.Length - 1).OrderByDescending(Size)];
-            int step = largestFirst[0];
-            double others = largestFirst.Length > 1 ? OutstandingMove * Size(largestFirst[1]) : 0;
-            if (Size(step) <= Math.Max(others, Math.Log(Settings.Policy.ValueOf(Limit.ShapeTolerance))))
-                return null;
-
-            double moveOfRate =
-                GradeCount.Pool(totals[step..]).DefaultRate / GradeCount.Pool(totals[..step]).DefaultRate;
-            bool lags = Math.Log(moveOfRate) / Math.Log(Move(step)) < 0.5;
-            return new(sample.Cohorts[step].Period.Label, Move(step), IsBorneOut: !lags);
-        }
-    }
+    public LevelReading? Reading =>
+        OfForesight is { } foreseen ? LevelReading.Of(CalibrationRule.ForeseenLevel, foreseen)
+        : OfMarket is { PValue: not null, IsLinkRefuted: false } linked
+            ? LevelReading.Of(CalibrationRule.MarketLevel, linked)
+        : LevelReading.Of(CalibrationRule.Level, OfHistory);
 
     private ValidationSettings Settings => sample.Settings;
 
@@ -140,9 +75,10 @@ internal sealed class LevelTests(HistorySample sample)
     /// </summary>
     private PdHistory? LeftOut()
     {
-        if (sample.Book.AsForecast?.History is not { } all || all.Cohorts.Count <= sample.Cohorts.Count)
-            return null;
+        var all = (sample.Book.AsForecast ?? sample.Book).History;
         int count = all.Cohorts.Count - sample.Cohorts.Count;
+        if (count <= 0)
+            return null;
         double offset = sample.Years[0] - all.Years[count];
         return new(all.Periods.Take(count), [.. all.Years.Take(count).Select(year => year + offset)]);
     }

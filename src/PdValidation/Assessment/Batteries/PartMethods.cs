@@ -7,12 +7,6 @@ namespace PdValidation.Assessment.Batteries;
 /// <summary>Recent breaks, and the slope, the tail and the money of the whole book.</summary>
 internal static class PartMethods
 {
-    private static readonly Requirement FourYears = new(
-        book => book.History.Cohorts.Count >= RecentBreak.FewestPeriods,
-        "The data cover fewer than four periods whose default windows do not overlap.",
-        Periods.Remedy
-    );
-
     private static readonly Requirement OwnPds = new(
         book => book.History.Parts.FineBins.Length > 0,
         "The PDs are those of the grades, which the shape tests.",
@@ -27,7 +21,7 @@ internal static class PartMethods
 
     public static BatteryEntry[] All { get; } =
     [
-        new(Method.RecentBreak, Pds, Outcomes, FourYears) { AcrossPeriods = Breaks },
+        new(Method.RecentBreak, Pds, Outcomes, Periods, TwoYears) { AcrossPeriods = Breaks },
         OfWholeBook(new(Method.CalibrationSlope, Pds, Outcomes), sample => [Slope(sample)]),
         OfWholeBook(new(Method.CalibrationCurve, Pds, Outcomes, OwnPds), Curve),
         OfWholeBook(new(Method.RiskiestObligors, Pds, Outcomes, OwnPds), s =>

@@ -1,27 +1,8 @@
+using PdValidation.Calibration;
 using PdValidation.Portfolios;
 using PdValidation.Stability;
 
 namespace PdValidation.Assessment.Batteries;
-
-/// <summary>What a change of the PDs does to the periods before it.</summary>
-internal enum PdChangeKind
-{
-    /// <summary>The grades kept their obligors and took new PDs, so those periods are judged at today's.</summary>
-    Repriced,
-
-    /// <summary>The mix of grades moved with the PDs, so those periods say nothing of today's.</summary>
-    Rebuilt,
-
-    /// <summary>The user says that the ratings were recalibrated, and those periods are left out.</summary>
-    Stated,
-}
-
-/// <summary>A change of the PDs of one segment, or with none of the whole book.</summary>
-/// <param name="Segment">Null for the whole book.</param>
-/// <param name="Period">The first period after it.</param>
-/// <param name="Kind">What it does to the earlier periods.</param>
-/// <param name="Ratio">The new PDs as a multiple of the old, where the grades kept their meaning.</param>
-internal sealed record PdChange(string? Segment, Period Period, PdChangeKind Kind, double? Ratio = null);
 
 /// <summary>A portfolio's history as it bears on the PDs that are in use now.</summary>
 internal sealed class PdsInForce
@@ -33,11 +14,13 @@ internal sealed class PdsInForce
     private const double OutstandingMove = 5;
 
     private readonly Portfolio forecast;
+    private readonly double tolerance;
     private readonly List<PdChange> changes = [];
 
     public PdsInForce(Portfolio portfolio, ValidationSettings settings)
     {
         Portfolio = forecast = portfolio;
+        tolerance = settings.Policy.ValueOf(Limit.ShapeTolerance);
         if (!portfolio.HasPds || !portfolio.HasOutcomes)
             return;
 
@@ -48,26 +31,26 @@ internal sealed class PdsInForce
         if (periods.Length < portfolio.Periods.Count)
             changes.Add(new(null, periods[0], PdChangeKind.Stated));
 
-        // A grade that is a band of PDs cannot take a new one, and point-in-time PDs are meant to move.
-        bool seeksChanges =
-            portfolio.Bands is null && !settings.IsPointInTime && settings.Policy.Counts(Method.LongRunLevel);
+        // Point-in-time PDs are meant to move, and a grade that is a band of PDs cannot take a new one.
+        bool countsLevel = settings.Policy.Counts(Method.LongRunLevel);
+        bool seeksChanges = countsLevel && !settings.IsPointInTime;
         IEnumerable<Cohort> InForce(string? segment)
         {
             Cohort[] own =
             [
                 .. portfolio.Cohorts(segment).Where(c => c.Total.Obligors > 0 && periods.Contains(c.Period)),
             ];
-            return seeksChanges && own.Length > 1 && !FollowsTheCycle(own) ? Restated(SinceRebuilt(own)) : own;
+            bool mayBeRepriced = seeksChanges && portfolio.Bands is null && own.Length > 1 && !FollowsTheCycle(own);
+            return mayBeRepriced ? Restated(SinceRebuilt(own)) : own;
         }
 
         Cohort[] parts = [.. portfolio.Segments.DefaultIfEmpty().SelectMany(InForce)];
+        if (countsLevel)
+            parts = WithoutEnded(parts);
+        if (seeksChanges)
+            parts = SinceSteps(parts);
         if (changes.Count > 0)
-        {
-            Portfolio = portfolio.WithCohorts(
-                portfolio.Grades,
-                portfolio.Segments.Count == 0 ? parts : [.. Whole(parts), .. parts]
-            );
-        }
+            Portfolio = portfolio.WithCohorts(portfolio.Grades, Whole(parts).Union(parts));
     }
 
     /// <summary>
@@ -139,8 +122,73 @@ internal sealed class PdsInForce
         return [.. cohorts[..(lastOld + 1)].Select(AtTodaysPds), .. current];
     }
 
+    /// <summary>A segment that has ended says something of today's PDs only if it fared like the rest.</summary>
+    private Cohort[] WithoutEnded(Cohort[] parts)
+    {
+        var byPeriod = parts.ToLookup(part => part.Period);
+        var latest = forecast.Cohorts().LastOrDefault(cohort => cohort.Total.Obligors > 0);
+        foreach (Cohort[] own in parts.GroupBy(part => part.Segment).Select(segment => segment.ToArray()))
+        {
+            var last = own[^1];
+            bool hasEnded =
+                last.Period != latest!.Period && Windows.Apart([last, latest], forecast.HorizonMonths).Length > 1;
+            if (hasEnded && IsUnlikeTheRest(own, byPeriod))
+            {
+                changes.RemoveAll(change => change.Segment == last.Segment);
+                changes.Add(new(last.Segment, last.Period, PdChangeKind.Ended));
+                parts = [.. parts.Except(own)];
+            }
+        }
+
+        return parts;
+    }
+
+    private bool IsUnlikeTheRest(Cohort[] segment, ILookup<Period, Cohort> byPeriod)
+    {
+        Cohort[] shared = [.. segment.Where(cohort => byPeriod[cohort.Period].Count() > 1)];
+        var own = GradeCount.Pool(shared.Select(cohort => cohort.Total));
+        var all = GradeCount.Pool(shared.SelectMany(cohort => byPeriod[cohort.Period]).Select(cohort => cohort.Total));
+        double shareOfForecast = (own.Obligors * own.Pd / (all.Obligors * all.Pd)) ?? 0;
+        return new Gap(own.Defaults, shareOfForecast * all.Defaults, all.Defaults).IsBeyond(tolerance);
+    }
+
+    /// <summary>
+    /// Whether the model or the obligors changed at a step, the periods since are a fair test. The earlier ones are
+    /// only if the obligors did, so they stay where the defaults bear that out.
+    /// </summary>
+    private Cohort[] SinceSteps(Cohort[] parts)
+    {
+        Cohort[] Since(Cohort[] cohorts)
+        {
+            if (
+                MeanPdStep.Latest(Windows.Apart(cohorts, forecast.HorizonMonths), tolerance)
+                is not { IsBorneOut: false } step
+            )
+                return cohorts;
+
+            string? segment = cohorts[0].Segment;
+            Cohort[] since = [.. cohorts.SkipWhile(cohort => cohort.Period != step.Period)];
+            bool IsLeftBehind(PdChange change) =>
+                (segment ?? change.Segment) == change.Segment
+                && change.Kind != PdChangeKind.Ended
+                && since.Skip(1).All(cohort => cohort.Period != change.Period);
+            changes.RemoveAll(IsLeftBehind);
+            changes.Add(new(segment, step.Period, PdChangeKind.Stepped, step.Ratio));
+            return since;
+        }
+
+        // The whole book comes first, since a small segment cannot show its own step.
+        var periods = Since([.. Whole(parts)]).Select(whole => whole.Period).ToHashSet();
+        Cohort[] kept = [.. parts.Where(part => periods.Contains(part.Period))];
+        return forecast.Segments.Count == 0
+            ? kept
+            : [.. kept.GroupBy(part => part.Segment).SelectMany(own => Since([.. own]))];
+    }
+
     /// <summary>The whole book of each period, from the segments that still count in it.</summary>
-    private IEnumerable<Cohort> Whole(Cohort[] parts)
+    private IEnumerable<Cohort> Whole(Cohort[] parts) => forecast.Segments.Count == 0 ? parts : Pooled(parts);
+
+    private IEnumerable<Cohort> Pooled(Cohort[] parts)
     {
         var asForecast = forecast.Segments.SelectMany(forecast.Cohorts).ToHashSet();
         var byPeriod = parts.ToLookup(part => part.Period);
@@ -148,8 +196,8 @@ internal sealed class PdsInForce
         {
             var own = byPeriod[whole.Period];
             bool isUnchanged = own.All(asForecast.Contains) && own.Sum(c => c.Total.Obligors) == whole.Total.Obligors;
-            GradeCount Pooled(string grade, int i) => GradeCount.Pool(own.Select(part => part.Grades[i]), grade);
-            yield return isUnchanged ? whole : Repriced(whole, [.. forecast.Grades.Select(Pooled)]);
+            GradeCount OfAll(string grade, int i) => GradeCount.Pool(own.Select(part => part.Grades[i]), grade);
+            yield return isUnchanged ? whole : Repriced(whole, [.. forecast.Grades.Select(OfAll)]);
         }
     }
 

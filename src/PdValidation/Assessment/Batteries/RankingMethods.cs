@@ -110,13 +110,13 @@ internal static class RankingMethods
     }
 
     /// <summary>
-    /// Where a stated recalibration lies between the baseline and a period, the defaults before it over their forecast,
+    /// Where a recalibration lies between the baseline and a period, the defaults before it over their forecast,
     /// if that is above 1. Otherwise 1.
     /// </summary>
     private static double FormerLevel(CohortSample sample)
     {
         var book = sample.Book;
-        Cohort[] former = [.. book.Populated.TakeWhile(cohort => cohort.Period.Label != book.Settings.Recalibrated)];
+        Cohort[] former = [.. book.Populated.TakeWhile(cohort => cohort.Period != book.Regraded)];
         if (former.Contains(sample.Cohort) || !book.Baseline.AucCohorts.Any(former.Contains))
             return 1;
         var total = GradeCount.Pool(former.Select(cohort => cohort.Total));

@@ -89,10 +89,19 @@ internal static class StabilityMethods
         var baseline = sample.Book.Baseline;
         var grades = baseline.OwnScale is null ? baseline.Padded(sample.Cohort) : sample.Cohort.Grades;
         var level = Concentration.Measure(grades);
-        return new(
-            level.ToFigures().And(null, (Measure.Grades, grades.Count)),
-            sample.Policy.Rising(LightRule.Concentration, level.HerfindahlIndex)
-        );
+        var figures = level.ToFigures().And(null, (Measure.Grades, grades.Count));
+        var light = sample.Policy.Rising(LightRule.Concentration, level.HerfindahlIndex);
+        if (light < Light.Amber || !baseline.HasOtherScale)
+            return new(figures, light);
+
+        // The empty grades of the other scale raise the index.
+        double? onOwnGrades = Concentration.Measure(sample.Cohort.Populated).HerfindahlIndex;
+        return sample.Policy.Rising(LightRule.Concentration, onOwnGrades) == Light.Green
+            ? new(
+                figures.Noting("The scale seems to have changed, and the index counts the grades of both."),
+                Light.Grey
+            )
+            : new(figures, light);
     }
 
     private static IEnumerable<ResultRow> Shares(CohortSample sample)

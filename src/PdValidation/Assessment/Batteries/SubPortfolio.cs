@@ -57,6 +57,18 @@ internal sealed class SubPortfolio
     /// <summary>The changes of its PDs.</summary>
     public IReadOnlyList<PdChange> Changes { get; private init; }
 
+    /// <summary>The first period after a recalibration that gave all its obligors other grades; else null.</summary>
+    public Period? Regraded =>
+        Changes
+            .LastOrDefault(c =>
+                c.Kind is PdChangeKind.Stated or PdChangeKind.Stepped && (c.Segment ?? Segment) == Segment
+            )
+            ?.Period;
+
+    /// <summary>The same, unless the baseline of the shares comes after it.</summary>
+    public Period? RegradedSinceBaseline =>
+        Baseline.SharesCohorts.Any(then => InForce.Populated.Any(now => now.Period == then.Period)) ? null : Regraded;
+
     /// <summary>
     /// The periods that bear on today's PDs, each at those PDs. It is this book where they never changed.
     /// </summary>

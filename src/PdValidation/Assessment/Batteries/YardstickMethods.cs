@@ -113,9 +113,9 @@ internal static class YardstickMethods
         var lights = sample.Lights;
         Light?[] ofRules =
         [
-            lights.Worst(direction => lights.OfLevel(CalibrationRule.ForeseenLevel, p, direction)),
+            lights.Worst(direction => lights.Of(CalibrationRule.ForeseenLevel, p, direction)),
             test.PValueLatest is { } latest
-                ? lights.Worst(direction => lights.OfForeseenLatest(latest, direction))
+                ? lights.Worst(direction => lights.Of(CalibrationRule.ForeseenLatest, latest, direction))
                 : null,
             test.PValueTiming is { } timing ? lights.OfTiming(timing) : null,
         ];

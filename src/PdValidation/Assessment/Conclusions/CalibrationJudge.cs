@@ -79,7 +79,7 @@ internal sealed class CalibrationJudge
         ];
         if (covered.Length > 0 && book.Settings.Aim == Aim.Prudent)
             yield return new ThinMargins(covered) { Method = book.Named(Method.CalibrationShape) };
-        if (history.Levels.Step is { } step)
+        if (history.Step is { } step)
             yield return new UnexplainedStep(step);
 
         if (Yardstick != Yardstick.History)

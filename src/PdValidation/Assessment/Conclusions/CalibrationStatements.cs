@@ -1,6 +1,7 @@
 using PdValidation.Assessment.Batteries;
 using PdValidation.Calibration;
 using PdValidation.MultipleTesting;
+using PdValidation.Stability;
 
 namespace PdValidation.Assessment.Conclusions;
 
@@ -126,7 +127,10 @@ internal sealed record UnexplainedStep(MeanPdStep Step) : Statement(Area.Calibra
 internal sealed record RefutedMarket() : Statement(Area.DataQuality, PdValidation.Light.Amber);
 
 /// <summary>Earlier grades stand under the labels that their PDs have today.</summary>
-internal sealed record RenumberedGrades(Stability.Renumbering Renumbering) : Statement(Area.Stability, null);
+internal sealed record RenumberedGrades(Renumbering Renumbering) : Statement(Area.Stability, null);
+
+/// <summary>A recalibration since the baseline moved obligors between the grades.</summary>
+internal sealed record ShiftByRecalibration(string Since) : Statement(Area.Stability, null);
 
 /// <summary>The area's own tests found nothing, but a finding under them is red.</summary>
 internal sealed record RedFinding(Problem Problem, Statement Otherwise)

@@ -54,7 +54,7 @@ internal sealed class CalibrationTests(SubPortfolio book, double alpha)
     private IEnumerable<CalibrationSignal> OfForeseenLatest(Direction direction)
     {
         if (Levels.OfForesight?.PValueLatest is { } p)
-            yield return OfLatestPeriods(1, Yardstick.Foresight, direction, lights.OfForeseenLatest(p, direction));
+            yield return OfLatestPeriods(1, Yardstick.Foresight, direction, lights.Of(ForeseenLatest, p, direction));
     }
 
     private IEnumerable<CalibrationSignal> OfMarketLatest(Direction direction) =>

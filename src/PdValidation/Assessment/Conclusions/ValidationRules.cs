@@ -182,14 +182,17 @@ internal sealed class ValidationRules(ResultSet set, SubPortfolio[] books)
         return new(decisive)
         {
             WorseSegments = [.. worse.Select(s => s.Segment).OfType<string>().Distinct()],
-            Besides = Excused(lead.Area, current),
+            Besides = Explanation(decisive, current),
         };
     }
 
-    /// <summary>A change that a reader will see in the data, and that turned no light.</summary>
-    private Statement? Excused(Area area, Statement[] current) =>
-        area switch
+    /// <summary>A change in the data that a reader must know of to understand the light.</summary>
+    private Statement? Explanation(Statement decisive, Statement[] current) =>
+        decisive.Area switch
         {
+            Area.Stability
+                when decisive.IsFlagged && decisive.Method == Method.Psi && Whole.RegradedSinceBaseline is { } period =>
+                new ShiftByRecalibration(period.Label),
             Area.Stability when Renumberings is [var latest, ..] => new RenumberedGrades(latest),
             Area.Ranking => current
                 .OfType<TestOutcome>()

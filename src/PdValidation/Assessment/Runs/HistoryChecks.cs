@@ -1,5 +1,6 @@
 using PdValidation.Calibration;
 using PdValidation.Portfolios;
+using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Assessment;
 
@@ -51,12 +52,14 @@ internal static class HistoryChecks
         return settings with { Recalibrated = first, Market = market };
     }
 
-    /// <summary>A year stands for its first period, where the periods are finer.</summary>
+    /// <summary>A date or a year that names no period stands for the first one from then on.</summary>
     private static string FirstPeriod(Portfolio portfolio, string typed)
     {
         Period[] periods = [.. portfolio.Cohorts().Where(c => c.Total.Obligors > 0).Select(c => c.Period)];
+        var day = DateText.Parse(typed.Trim(), DateOrder.Dmy);
+        bool isClear = day == (DateText.Parse(typed.Trim(), DateOrder.Mdy) ?? day);
         var named = periods.FirstOrDefault(period => LabelText.Key(period.Label) == LabelText.Key(typed))
-            ?? periods.FirstOrDefault(period => Invariant($"{period.Start?.Year}") == typed.Trim());
+            ?? periods.FirstOrDefault(period => isClear && period.Start >= day);
         if (named is not null)
             return named.Label;
 
@@ -64,9 +67,9 @@ internal static class HistoryChecks
         string text =
             $"There is no period '{typed}' from which the ratings were recalibrated. Give --recalibrated the first "
             + $"period with the new ratings: one of {Phrase.List(labels.Reverse(), MostListed)}.";
-        throw new InvalidInputException(
-            new Question("unknown-period", text).SettledBy("recalibrated", labels.Reverse().Take(3))
-        );
+        if (isClear && day > periods.LastOrDefault()?.Start)
+            text += " Leave the flag out if no period has them yet.";
+        throw new InvalidInputException(new Question("unknown-period", text).SettledBy("recalibrated"));
     }
 
     private static Dictionary<string, MarketRates> OfSegments(Portfolio portfolio, ValidationSettings settings)

@@ -49,12 +49,12 @@ public static class Validator
             Segments = portfolio.Segments,
             Warnings =
             [
-                .. portfolio.Warnings,
                 .. onScale.Select(q => q.Text),
+                .. portfolio.Warnings,
                 .. baselineWarnings,
                 .. asksDirection ? [] : RankingWording.Reversals(results),
             ],
-            Questions = [.. portfolio.Questions, .. onScale],
+            Questions = [.. onScale, .. portfolio.Questions],
             Methods = [.. ran.Select(method => method.Describe(settings.Policy.Counts(method)))],
             Skipped = skipped,
             Thresholds = [.. settings.Policy.Thresholds.Where(t => !LightRule.BenchmarkP.Has(t))],

@@ -21,12 +21,20 @@ internal static class ChangeWording
     public static string OfChanges(SubPortfolio book) =>
         string.Join(' ', book.Changes.GroupBy(change => change.Kind).Select(same => Of([.. same], book)));
 
+    /// <summary>The first finding tells the changes, and the others only say where their figures were restated.</summary>
+    public static string Opening(SubPortfolio book, bool isFirst) =>
+        isFirst ? OfChanges(book)
+        : book.Changes.Any(change => change.Kind == PdChangeKind.Repriced) ? "At today's PDs:"
+        : "";
+
     public static string Of(UnexplainedStep unexplained)
     {
         var step = unexplained.Step;
-        return $"In {step.Period} the mean PD {(step.Ratio > 1 ? "rose" : "fell")} to {Phrase.Multiple(step.Ratio)} times "
-            + $"the year before's. If the model was changed then, give --recalibrated {step.Period}.";
+        return $"In {step.Period.Label} the mean PD {(step.Ratio > 1 ? "rose" : "fell")} to {Phrase.Multiple(step.Ratio)} times "
+            + $"the year before's. If the model was changed then, give --recalibrated {step.Period.Label}.";
     }
+
+    public static string Of(ShiftByRecalibration shift) => $"A recalibration in {shift.Since} may be the cause.";
 
     public static string Of(RenumberedGrades renumbered)
     {
@@ -45,8 +53,10 @@ internal static class ChangeWording
         string sizes = string.Join(' ', groups.Take(MostGroupsSized).Select(Sized));
         if (groups.Count > MostGroupsSized)
             sizes += $" The same goes for {Phrase.List(groups.Skip(MostGroupsSized).Select(Name), 3)}.";
-        return $"{sizes} That is a break from the earlier years which the rest of the book does not show, so "
-            + $"{SignalWording.Judged("these PDs", signal)}.";
+        string fault = groups.All(group => group.RatioBefore is null)
+            ? "That stands out from the rest of the book"
+            : "That is a break from the earlier years which the rest of the book does not show";
+        return $"{sizes} {fault}, so {SignalWording.Judged("these PDs", signal)}.";
     }
 
     public static string Of(SlopeSignal signal)
@@ -114,16 +124,25 @@ internal static class ChangeWording
         bool isOfAll =
             book.Segment is not null || segments.Length == 0 || segments.Length == book.Portfolio.Segments.Count;
         string whose = isOfAll ? "" : $" of {Phrase.Segments(segments, 2)}";
-        string leftOut = $"so {(isOfAll ? "" : "their ")}earlier years are left out";
-        string verb =
-            same.All(change => change.Ratio > ClearMove) ? "raised"
-            : same.All(change => change.Ratio < 1 / ClearMove) ? "cut"
-            : "changed";
+        string their = segments.Length == 1 ? "its " : "their ";
+        string leftOut = $"so {(isOfAll ? "" : their)}earlier years are left out";
+        string Moved(string up, string down, string mixed) =>
+            same.All(change => change.Ratio > ClearMove) ? up
+            : same.All(change => change.Ratio < 1 / ClearMove) ? down
+            : mixed;
+        bool keepsAllYears = book.Changes.All(change => change.Kind is PdChangeKind.Repriced or PdChangeKind.Ended);
         return same[0].Kind switch
         {
             PdChangeKind.Stated => $"The ratings were recalibrated in {when}, {leftOut}.",
             PdChangeKind.Rebuilt => $"The grades{whose} and their PDs were changed in {when}, {leftOut}.",
-            _ => $"The PDs{whose} were {verb} in {when}, so all years are judged at today's.",
+            PdChangeKind.Stepped =>
+                $"The mean PD{whose} {Moved("rose", "fell", "moved")} in {when} and the defaults did not follow, "
+                    + $"as after a recalibration, {leftOut}.",
+            PdChangeKind.Ended =>
+                $"{Phrase.Capitalised(Phrase.Segments(segments, 2))} ended with {when} and fared unlike the rest, "
+                    + $"so {their}years are left out.",
+            _ => $"The PDs{whose} were {Moved("raised", "cut", "changed")} in {when}, "
+                + $"so {(keepsAllYears ? "all" : "the remaining")} years are judged at today's.",
         };
     }
 

@@ -81,9 +81,10 @@ internal static class ConclusionWording
         var first = outcome.Signals[0];
         var others = outcome.Signals.Skip(1).Where(signal => !(signal.IsOfTotal && first.IsOfTotal)).ToArray();
         var second = others.FirstOrDefault();
-        bool isOfOnlyPeriod =
-            first is VerdictSignal { Parts: [.., { IsTotal: true }] } && outcome.Book.History.Cohorts.Count == 1;
-        bool givesOverall = first is LevelSignal || second is LevelSignal || isOfOnlyPeriod;
+        bool isVerdictOnAll =
+            first is VerdictSignal { Parts: [.., { IsTotal: true }] }
+            && (first.Period is null || outcome.Book.History.Cohorts.Count == 1);
+        bool givesOverall = first is LevelSignal || second is LevelSignal || isVerdictOnAll;
 
         // The whole book's ratio takes the room of a second signal, unless the two share their words.
         var joined = Joined(first, second);
@@ -91,13 +92,19 @@ internal static class ConclusionWording
         string?[] sentences =
         [
             SignalWording.Of(joined ?? first),
-            tellsSecond && joined is null ? SignalWording.Of(second!) : null,
+            tellsSecond && joined is null ? After(first, second!) : null,
             givesOverall ? null : InAll(first),
             outcome.Rest is { } rest ? SignalWording.Of(rest) : null,
             others.Length > (tellsSecond ? 1 : 0) ? "The findings say more." : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    /// <summary>After a signal about a part, the level must say that it is the whole book's.</summary>
+    private static string After(CalibrationSignal first, CalibrationSignal second) =>
+        second is LevelSignal && first is not TimingSignal
+            ? $"In the whole book, {Phrase.Uncapitalised(SignalWording.Of(second))}"
+            : SignalWording.Of(second);
 
     /// <summary>Two signals of the shape as one, where they agree; else null.</summary>
     private static ShapeSignal? Joined(CalibrationSignal first, CalibrationSignal? second) =>
@@ -125,7 +132,7 @@ internal static class ConclusionWording
     private static string? WhatWouldSettle(CalibrationOutcome outcome)
     {
         var book = outcome.Book;
-        if (book.History.Levels.Step is { IsBorneOut: false } step)
+        if (outcome is { Light: Light.Amber, Signals: [LevelSignal, ..] } && book.History.Step is { } step)
             return ChangeWording.Of(new UnexplainedStep(step));
         bool mayBeTheYears = outcome is { Light: Light.Amber, Signals: [{ IsOfTotal: true }, ..], Rest: null };
         return mayBeTheYears && book.Settings is { Market: null, IsPointInTime: false, CanTakeMarket: true }

@@ -8,12 +8,15 @@ internal static class Sentences
     private const int MostSegmentsNamed = 3;
     private const int MostEvidenceTold = 4;
 
-    public static ResultSet Worded(ResultSet set, Judgement judgement) =>
-        set with
+    public static ResultSet Worded(ResultSet set, Judgement judgement)
+    {
+        var firstOnPds = judgement.Findings.FirstOrDefault(finding => Lead(finding) is CalibrationSignal);
+        return set with
         {
             Conclusions = [.. judgement.Answers.Select(Conclusion)],
-            Findings = [.. judgement.Findings.Select(Finding)],
+            Findings = [.. judgement.Findings.Select(f => Finding(f, tellsChanges: ReferenceEquals(f, firstOnPds)))],
         };
+    }
 
     public static string Of(Statement statement) =>
         statement switch
@@ -24,6 +27,7 @@ internal static class Sentences
             CalibrationSignal signal => SignalWording.Of(signal),
             CorrelationConflict conflict => ConclusionWording.Of(conflict),
             UnexplainedStep step => ChangeWording.Of(step),
+            ShiftByRecalibration shift => ChangeWording.Of(shift),
             RenumberedGrades renumbered => ChangeWording.Of(renumbered),
             RefutedMarket =>
                 "The book's defaults have not moved with the market's, so the conclusion on calibration does without the market.",
@@ -87,14 +91,16 @@ internal static class Sentences
             _ => null,
         };
 
-    private static Finding Finding(Statement statement)
+    private static Statement Lead(Statement finding) => (finding as Problem)?.Lead ?? finding;
+
+    private static Finding Finding(Statement statement, bool tellsChanges)
     {
         var problem = statement as Problem;
-        var lead = problem?.Lead ?? statement;
+        var lead = Lead(statement);
 
         // The figures of a finding must not be taken for those at the PDs as they were forecast.
-        string changes = lead is CalibrationSignal signal ? ChangeWording.OfChanges(signal.Book) : "";
-        var finding = new Finding(statement.Area, statement.Light, $"{changes} {Placed(lead)}".TrimStart())
+        string opening = lead is CalibrationSignal signal ? ChangeWording.Opening(signal.Book, tellsChanges) : "";
+        var finding = new Finding(statement.Area, statement.Light, $"{opening} {Placed(lead)}".TrimStart())
         {
             Method = statement.Method?.Name,
             Segment = statement.Segment,

@@ -75,7 +75,7 @@ internal static class SignalWording
     /// <summary>" over six years", " in 2024", or nothing for data without periods.</summary>
     public static string When(SubPortfolio book) => When(book, book.History.Cohorts.Count);
 
-    /// <summary>The same for the latest few periods.</summary>
+    /// <summary>The same for some of its periods. One alone is the latest.</summary>
     public static string When(SubPortfolio book, int periods)
     {
         var cohorts = book.History.Cohorts;
@@ -118,18 +118,26 @@ internal static class SignalWording
     private static string Name(GroupShape group) =>
         group.Grade is { } grade ? $"grade {grade}" : $"segment {group.Segment}";
 
+    /// <summary>A group may have had obligors in only some of the book's periods.</summary>
+    private static string When(SubPortfolio book, GroupShape group) =>
+        group.Periods == 1 && book.History.Cohorts.Count > 1 ? " in its one period" : When(book, group.Periods);
+
     private static string When(string period) => period == Period.Only ? "" : $" in {period}";
 
     private static string Size(GradeCount count, string where) =>
         Size(count.Defaults, count.Obligors * count.RequiredPd, where);
 
-    /// <summary>How the latest few periods compare with the market's long run.</summary>
+    /// <summary>How the latest few periods compare with the market's long run, and the very latest.</summary>
     private static string Market(SubPortfolio book, int periods)
     {
         var market = book.Settings.MarketOf(book.Segment)!;
-        double rate = book.History.Cohorts.TakeLast(periods).Average(cohort => book.RateOf(market, cohort));
-        string when = periods == 1 ? "that year" : "those years";
-        return $"In {when} the market had {Phrase.Multiple(rate / market.LongRunRate)} times its long-run default rate.";
+        string Multiple(int latest) =>
+            Phrase.Multiple(
+                book.History.Cohorts.TakeLast(latest).Average(c => book.RateOf(market, c)) / market.LongRunRate
+            );
+        return periods == 1
+            ? $"In that year the market had {Multiple(1)} times its long-run default rate."
+            : $"In those years the market had {Multiple(periods)} times its long-run default rate, and {Multiple(1)} times in the last.";
     }
 
     private static string Of(LatestPeriodSignal signal)
@@ -152,7 +160,8 @@ internal static class SignalWording
 
     private static string Of(ShapeSignal signal)
     {
-        string Sized(GroupShape group) => $"In {Name(group)} {Size(group.Defaults, group.Forecast, When(signal.Book))}";
+        string Sized(GroupShape group) =>
+            $"In {Name(group)} {Size(group.Defaults, group.Forecast, When(signal.Book, group))}";
 
         var groups = signal.Groups;
         string sizes = string.Join(' ', groups.Take(MostGroupsSized).Select(Sized));
@@ -173,9 +182,10 @@ internal static class SignalWording
         var worst = parts[^1].IsTotal
             ? parts[^1]
             : parts.MinBy(part => (part.Correlated, part.Independent)) ?? parts[0];
-        string size = worst.IsTotal
-            ? Phrase.Capitalised(Size(worst.Count, when))
-            : $"In grade {worst.Count.Grade} {Size(worst.Count, when)}";
+        string size =
+            !worst.IsTotal ? $"In grade {worst.Count.Grade} {Size(worst.Count, when)}"
+            : signal.Period is null ? Size(signal.Book)
+            : Phrase.Capitalised(Size(worst.Count, when));
 
         bool isTooLow = signal.Direction == Direction.TooLow;
         if (isTooLow && worst.IsTotal && signal.Period is null)

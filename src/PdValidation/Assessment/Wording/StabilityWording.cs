@@ -13,11 +13,11 @@ internal static class StabilityWording
         string baseline = outcome.Book.Baseline.SharesName;
         if (outcome.Test == Method.Psi)
             return Shift(result, outcome.Book);
-        if (outcome.Test == Method.Concentration)
-            return Spread(result);
-        if (outcome.Test == Method.ConcentrationChange)
-            return Change(result, baseline);
-        return null;
+        if (outcome.Test != Method.Concentration && outcome.Test != Method.ConcentrationChange)
+            return null;
+        if (result.Light == Light.Grey && outcome.Book.Baseline.HasOtherScale)
+            return $"{outcome.Test.Title}: this cannot be judged until the grades are on one scale.";
+        return outcome.Test == Method.Concentration ? Spread(result) : Change(result, baseline);
     }
 
     /// <summary>Null where the latest period has the baseline's scale.</summary>
