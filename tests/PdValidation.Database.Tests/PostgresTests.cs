@@ -44,6 +44,17 @@ public sealed class PostgresTests : IDisposable
         }
     }
 
+    [ServerFact]
+    public void ReadDatabase_ColumnsThatStayBehind_AreNotClaimedAsChecked()
+    {
+        IReadOnlyList<string> ChecksOf(string query) =>
+            PortfolioReader.ReadDatabase(Servers.Postgres, new() { Query = query }).Portfolio.Review.ChecksMade;
+        const string Loans = "SELECT 'A' AS grade, 0 AS defaulted";
+
+        Assert.Contains("development and test samples added up", ChecksOf(Loans));
+        Assert.DoesNotContain("development and test samples added up", ChecksOf(Loans + ", 'train' AS sample"));
+    }
+
     [ServerTheory]
     [MemberData(nameof(Routes))]
     public void ReadDatabase_TableByGrade(string route) =>

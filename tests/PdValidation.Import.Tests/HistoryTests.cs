@@ -100,11 +100,20 @@ public class HistoryTests : ReadingTest
     [Theory]
     [InlineData(Header + " / a,2019-05-05,1 / a,2021-05-05,8", "--default-label")]
     [InlineData(Header + " / a,2019-05-05,E / a,2021-05-05,D", "both D and E")]
+    [InlineData(Header + " / a,2019-05-05,C / a,2020-05-05,D / a,2021-05-05,Default", "both D and Default")]
+    [InlineData(Header + " / a,2019-05-05,SC / a,2020-05-05,SD / a,2021-05-05,Default", "both SD and SC")]
     [InlineData(Header + " / a,2019-05-05,A / a,2020-05-05,D", "--history-end")]
     [InlineData(Header + " / a,2019-05-05,A / a,soon,D", "line 3, column 'date': 'soon'")]
     [InlineData("date,rating / 2019-05-05,A", "--id")]
     public void Read_BadHistory(string text, string cause) =>
         AssertRefused(() => Read(text, new() { History = new() }), cause);
+
+    [Fact]
+    public void Read_TwoLabelsOfDefaultOnAnAgencyScale_BothCount()
+    {
+        string history = Text(["a,2019-05-05,BB", "b,2019-05-05,BB", "a,2020-05-05,D", "b,2020-12-31,Default"]);
+        Assert.Equal("BB 2/2", Grades(history, new() { History = new() }));
+    }
 
     private static string Text(string[] actions) => string.Join('\n', actions.Prepend(Header));
 }

@@ -6,6 +6,11 @@ internal sealed class MemoryRows(IReadOnlyList<Row> rows, string sha256, IEnumer
 {
     public override IReadOnlyList<Row> Sample { get; } = [.. rows.Take(SampleRows)];
 
+    /// <summary>Whether the rows are counts of a table that has further columns.</summary>
+    public bool LacksColumns { get; init; }
+
+    public override bool SkipsColumns => LacksColumns;
+
     public override string Sha256 => sha256;
 
     public override IEnumerable<Caution> Cautions => cautions ?? [];

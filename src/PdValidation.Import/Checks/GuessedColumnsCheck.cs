@@ -88,17 +88,11 @@ internal sealed class GuessedColumnsCheck : IDataCheck
 
         // The portfolio of a comparison has no ratings, so there the name alone decides.
         bool ranks = scan.Tables[0].IsComparison || (portfolio.HasOutcomes && Auc.EstimatePooled(periods).Lower > 0.5);
-        bool IsCalled(Role role, Term any) => ColumnName.Of(scan.Tables[0][role]!.Name).Suggests(any);
-        bool IsCalledSo(Role role) =>
-            role switch
-            {
-                Role.Pd => IsCalled(role, Term.Pd | Term.Probability | Term.Forecast | Term.Default),
-                Role.Obligors => IsCalled(role, Term.Obligors | Term.Obligor | Term.Count),
 
-                // A flag that says "bad" or "default", and not just "yes", names itself.
-                _ => IsCalled(role, Term.Default | Term.Distress)
-                    || scan.OutcomesMet(defaulted: true).Any(DefaultValueCheck.SoundsLikeDefault),
-            };
+        // A flag that says "bad" or "default", and not just "yes", names itself.
+        bool namesItself = scan.OutcomesMet(defaulted: true).Any(DefaultValueCheck.SoundsLikeDefault);
+        bool IsCalledSo(Role role) =>
+            scan.Tables[0][role]!.Wording.HintsAt(role) || (role == Role.Default && namesItself);
 
         // Grades that fix the PDs, and the only column of periods, reverse nothing.
         Role[] open =

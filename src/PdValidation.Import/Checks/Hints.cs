@@ -70,7 +70,7 @@ internal static class Hints
         if (mapped.Has(Role.Weight))
             yield return "Every test takes the weights as counts, so it is too sure where defaulters weigh more than 1.";
         if (!scan.SawAllColumns)
-            yield return "Columns with unknown names were not unpacked, and no check saw them.";
+            yield return "Some unused columns were not read, and no check saw them.";
     }
 
     private static bool MayBeSegments(SourceColumn column, ColumnProfile values)

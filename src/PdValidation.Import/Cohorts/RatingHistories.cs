@@ -104,25 +104,8 @@ internal sealed class RatingHistories
     {
         string[] defaults = Label.Spellings(scan.EndsMet, Destination.Default);
         string[] withdrawals = Label.Spellings(scan.EndsMet, Destination.Exit);
-        string[] grades = [.. Labels.Grades.Spellings.Order(GradeOrder.Natural)];
-        InvalidInputException AskDefault(string text, params IEnumerable<string> likely) =>
-            new(scan.Tables[0].Table.Ask(Codes.RatingLabel, text).SettledBy("default-label", likely));
-        if (scan.Options.DefaultLabels is null && defaults.Length == 0)
-        {
-            string text =
-                "no rating is known to mean default. Name it with --default-label, or if the rows are snapshots with "
-                + $"a status, give --snapshots. The ratings are {LabelText.Listed(grades, most: 40)}.";
-            throw AskDefault(text, grades.TakeLast(1));
-        }
-
-        bool mayBeGrade = defaults.Select(LabelText.Key).Contains("D") && grades.Select(LabelText.Key).Contains("E");
-        if (scan.Options.DefaultLabels is null && mayBeGrade)
-        {
-            throw AskDefault(
-                "the ratings include both D and E, so D may be an ordinary grade. "
-                    + "Name the rating that means default with --default-label."
-            );
-        }
+        if (scan.Options.DefaultLabels is null)
+            RequireClearDefault(defaults);
 
         if (actions.Exists(action => action.Obligor is not null))
         {
@@ -135,6 +118,38 @@ internal sealed class RatingHistories
             : "No action has a --default-label, so nobody defaulted.";
         if (withdrawals.Length > 0)
             yield return $"Withdrawal is {LabelText.Listed(withdrawals)}.";
+    }
+
+    /// <summary>Every move into a grade that is taken for default would count as a default.</summary>
+    private void RequireClearDefault(string[] defaults)
+    {
+        string[] grades = [.. Labels.Grades.Spellings.Order(GradeOrder.Natural)];
+        InvalidInputException Ask(string text, params IEnumerable<string> likely) =>
+            new(scan.Tables[0].Table.Ask(Codes.RatingLabel, text).SettledBy("default-label", likely));
+        if (defaults.Length == 0)
+        {
+            string text =
+                "no rating is known to mean default. Name it with --default-label, or if the rows are snapshots with "
+                + $"a status, give --snapshots. The ratings are {LabelText.Listed(grades, most: 40)}.";
+            throw Ask(text, grades.TakeLast(1));
+        }
+
+        HashSet<string> keys = [.. grades.Select(LabelText.Key)];
+        string[] words = grades.Any(AgencyScales.IsTelling) ? [] : [.. defaults.Where(label => label.Length > 2)];
+        foreach (string key in defaults.Select(LabelText.Key))
+        {
+            string? rival = key switch
+            {
+                "D" => keys.Contains("E") ? "E" : words.FirstOrDefault(),
+                [var first, 'D'] when keys.Contains($"{first}C") => $"{first}C",
+                _ => null,
+            };
+            if (rival is not null)
+            {
+                string text = $"the ratings include both {key} and {rival}, so {key} may be an ordinary grade. ";
+                throw Ask(text + "Name the rating that means default with --default-label.", words.Take(1));
+            }
+        }
     }
 
     private sealed class ActionSink(MappedTable mapped, SourceColumn[] sources) : IObservationSink

@@ -58,8 +58,7 @@ internal sealed partial class ColumnFinder
 
     private void GuessPds()
     {
-        bool IsCalledPd(SourceColumn column) =>
-            Suggests(column, Term.Pd | Term.Probability | Term.Forecast | Term.Default);
+        bool IsCalledPd(SourceColumn column) => HintsAt(column, Role.Pd);
         bool HoldsFractions(SourceColumn column)
         {
             PdUnit? unit = options.PdUnit ?? table.Header.UnitOf(column.Index);
@@ -97,7 +96,7 @@ internal sealed partial class ColumnFinder
         SourceColumn[] grades = risk is null
             ? Unnamed(values => values.AreAgencyGrades(), Term.End)
             : Crossed(Unnamed(values => values.MayBeGrades(), Term.End), risk, crossed => crossed.AreGrades(isCounted));
-        Offer(Role.Grade, Preferring(grades, column => Suggests(column, Term.Grade | Term.Class)));
+        Offer(Role.Grade, Preferring(grades, column => HintsAt(column, Role.Grade)));
     }
 
     /// <summary>A flag of default is named for it, or marks a minority that is riskier than the rest.</summary>
@@ -118,7 +117,7 @@ internal sealed partial class ColumnFinder
             .. Unnamed(MarkAMinority, Term.Survivor | Term.Start)
                 .Union(ahead.Where(column => table.Guess(column, MarkAMinority))),
         ];
-        SourceColumn[] called = Array.FindAll(flags, column => Suggests(column, Term.Default | Term.Distress));
+        SourceColumn[] called = Array.FindAll(flags, column => HintsAt(column, Role.Default));
         SourceColumn[] fitting = called.Length > 0 || risk is null ? called : Crossed(flags, risk, GoesWithRisk);
         Offer(Role.Default, Preferring(fitting, column => column.Says(Term.Ahead)));
     }
@@ -150,8 +149,8 @@ internal sealed partial class ColumnFinder
         [
             .. totals.SelectMany(all => parts.Select(some => new CountPair(all, some))).Where(IsWithin),
         ];
-        pairs = Preferring(pairs, pair => Suggests(pair.Defaults, Term.Default | Term.Distress));
-        pairs = Preferring(pairs, pair => Suggests(pair.Obligors, Term.Obligors | Term.Obligor | Term.Count));
+        pairs = Preferring(pairs, pair => HintsAt(pair.Defaults, Role.Defaults));
+        pairs = Preferring(pairs, pair => HintsAt(pair.Obligors, Role.Obligors));
         pairs = Preferring(pairs, pair => fractions.Any(pds => Forecasts(pds, pair.Obligors, pair.Defaults)));
         if (pairs is not [var only] || !HasRowForEachGroup(only))
             return;
@@ -194,7 +193,7 @@ internal sealed partial class ColumnFinder
     private bool IsOpen(Role role) =>
         GoesByValues && !found.ContainsKey(role) && !declined.Contains(role) && !Ignored.Contains(role);
 
-    private bool Suggests(SourceColumn column, Term any) => names[column.Index].Suggests(any);
+    private bool HintsAt(SourceColumn column, Role role) => names[column.Index].HintsAt(role);
 
     /// <summary>
     /// The free columns whose values are of a kind, unless their names say that they are something else.

@@ -73,7 +73,10 @@ internal sealed class CountsReader(SqlDialect dialect, SourceRows rows, Cancella
             hash.AppendData(counts[i].Bytes);
         }
 
-        var sorted = new MemoryRows(counts, Convert.ToHexStringLower(hash.GetHashAndReset()));
+        var sorted = new MemoryRows(counts, Convert.ToHexStringLower(hash.GetHashAndReset()))
+        {
+            LacksColumns = Table.UnusedColumns.Count > 0,
+        };
         var table = new SourceTable($"the counts of {Table.Name}", new Header(names, 0), sorted)
         {
             Format = $"Counted by the database ({dialect}). The rows and the hash are those of the counts.",

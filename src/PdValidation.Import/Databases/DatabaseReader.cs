@@ -3,7 +3,6 @@ using PdValidation.Assessment;
 using PdValidation.Import.Cells;
 using PdValidation.Import.Checks;
 using PdValidation.Import.Cohorts.Snapshots;
-using PdValidation.Import.Readers;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;

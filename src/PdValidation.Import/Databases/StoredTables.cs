@@ -45,6 +45,7 @@ internal sealed class StoredTables(Database? database, SqlSyntax syntax)
             .. columns.Values,
             .. filters.Select(ColumnOf),
             .. drivers.Select(driver => driver.Column),
+            .. outside.Select(ratings => ratings.Column),
         ];
         return new(table, syntax.From(source), ByRole(columns, stored))
         {

@@ -38,11 +38,8 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         // Counts and rates can pass for a spreadsheet's dates, or for months.
         const int ShortestDate = 8;
         string label = text.TrimEnd('*');
-        if (NumberText.IsNumber(label) && label.Length < ShortestDate)
-            return DateText.Year(label);
-        return (
-            DateText.SplitYear(label) ?? DateText.Parse(label, DateOrder.Dmy) ?? DateText.Parse(label, DateOrder.Mdy)
-        )?.Year;
+        bool isShortNumber = NumberText.IsNumber(label) && label.Length < ShortestDate;
+        return isShortNumber ? DateText.Year(label) : PeriodNames.StartOf(label)?.Year;
     }
 
     public MarketSeries[] Series()

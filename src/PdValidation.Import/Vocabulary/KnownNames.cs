@@ -60,6 +60,19 @@ internal static partial class KnownNames
                 && name.Key.EndsWith("time", StringComparison.Ordinal)
             );
 
+        /// <summary>Whether a part of it bears out a role that the values suggest.</summary>
+        public bool HintsAt(Role role) =>
+            name.Suggests(
+                role switch
+                {
+                    Role.Pd => Term.Pd | Term.Probability | Term.Forecast | Term.Default,
+                    Role.Grade => Term.Grade | Term.Class,
+                    Role.Obligors => Term.Obligors | Term.Obligor | Term.Count,
+                    Role.Default or Role.Defaults => Term.Default | Term.Distress,
+                    _ => Term.None,
+                }
+            );
+
         /// <summary>The horizon that a name such as pd_36m or PD5Y states; null where it states none.</summary>
         public int? HorizonMonths => MonthsIn(string.Join(' ', name.Words));
     }

@@ -38,12 +38,13 @@ internal static class PeriodNames
     public static bool IsPeriod(string text)
     {
         // Five digits may be a spreadsheet's date, but are far more often a count.
-        if (text.Length < 4 || (text.Length == 5 && text.All(char.IsAsciiDigit)))
-            return false;
-        return DateText.SplitYear(text) is not null
-            || DateText.Parse(text, DateOrder.Dmy) is not null
-            || DateText.Parse(text, DateOrder.Mdy) is not null;
+        bool mayBeCount = text.Length < 4 || (text.Length == 5 && text.All(char.IsAsciiDigit));
+        return !mayBeCount && StartOf(text) is not null;
     }
+
+    /// <summary>For a look at a text whose order of day and month is not settled. The day is tried first.</summary>
+    public static DateOnly? StartOf(string text) =>
+        DateText.SplitYear(text) ?? DateText.Parse(text, DateOrder.Dmy) ?? DateText.Parse(text, DateOrder.Mdy);
 
     /// <summary>The one period in a text; null where it has none, or several.</summary>
     public static NamedPeriod? Only(string text) => All(text) is [var only] ? only : null;
