@@ -1,6 +1,6 @@
 namespace PdValidation.Import.Tests;
 
-/// <summary>Bands of scores whose bounds have a thousands separator.</summary>
+/// <summary>Bands of scores, in a scale or as the labels of grades.</summary>
 public class BandTests : ReadingTest
 {
     private const string Scores = "score,default / 800,1 / 950,0 / 999,0 / 1000,0 / 1100,0 / 1250,0";
@@ -25,6 +25,14 @@ public class BandTests : ReadingTest
         string scale = Write("grade;score / A;1.000-1.299 / B;900-999 / C;<900", "scale.csv");
 
         AssertRefused(() => Read(Scores, new() { Scale = scale }), "line 2", "'1.000-1.299'", "--decimal");
+    }
+
+    [Fact]
+    public void Labels_InAHistory_AreOrderedAsInATable()
+    {
+        const string Actions = "id,date,rating / a,2019-05-05,500-599 / b,2019-05-05,600-699 / a,2020-12-31,D";
+
+        Assert.Equal("600-699 1/0, 500-599 1/1", Grades(Actions, new() { History = new() }));
     }
 
     [Theory]

@@ -35,7 +35,7 @@ internal sealed class HistoryReader(ImportOptions options, IProgress<double>? pr
         MappedTable[] mappedTables = [.. tables.Select(MapColumns)];
         var scaleFile = ScaleFile.Read(options, dataHavePds: mappedTables[0].Has(Role.Pd), cancellation);
         var gradeMap = MapFile.OfGrades(options, cancellation);
-        RatingScale? scale = Main is null ? scaleFile?.Scale : new(Main.Grades);
+
         var rules = new RowRules(options, scaleFile)
         {
             AllowsOtherGrades = Main is not null,
@@ -45,6 +45,7 @@ internal sealed class HistoryReader(ImportOptions options, IProgress<double>? pr
         var histories = new RatingHistories(scan);
         PortfolioLabels labels = scan.Rules.Labels;
         List<string> notes = [.. histories.DescribeEnds()];
+        RatingScale? scale = Main is null ? scaleFile?.Scale ?? Grading.OrderOfLabels(scan, notes) : new(Main.Grades);
         List<Concern> warnings = [.. histories.Concerns];
         var pools = new StaticPools(history, labels, history.End ?? histories.LastDate)
         {

@@ -22,12 +22,10 @@ internal sealed class RowParser : IRowSink
     private readonly RowValues values;
     private readonly RowColumns columns;
     private readonly BatchParser? batches;
-    private readonly int fewestFields;
-    private readonly int mostFields;
+    private readonly RowWidth width;
     private readonly int totalsCell;
     private readonly bool endGivesOutcome;
     private readonly bool isHistory;
-
     private readonly bool isFollowed;
 
     public RowParser(MappedTable mapped, RowRules rules, IObservationSink sink)
@@ -40,8 +38,7 @@ internal sealed class RowParser : IRowSink
         columns = new(mapped, rules);
         batches = BatchParser.Of(this, columns, mapped, sink);
 
-        fewestFields = mapped.Table.Header.Width;
-        mostFields = mapped.Table.Header.Names.Count;
+        width = new(mapped.Table.Header);
         totalsCell = mapped.Totals.WatchedCell;
         endGivesOutcome = !mapped.Shape.HasOutcomes;
         isHistory = mapped.Options.History is not null;
@@ -64,16 +61,15 @@ internal sealed class RowParser : IRowSink
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(Row row)
     {
-        bool fits = row.Count >= fewestFields && (row.Count <= mostFields || HasOnlyEmptyExtras(row));
-        if (!fits)
-            Log.AddOddRow(row, WrongWidth(row));
+        if (!width.Fits(row))
+            Log.AddOddRow(row, width.FaultOf(row));
         else if (Selects(row) && Parse(row) is { } fault)
             Log.AddOddRow(row, fault);
     }
 
     public void AddBatch(RowBatch batch)
     {
-        if (batches is not null && batch.Width >= fewestFields && batch.Width <= mostFields)
+        if (batches is not null && width.Fits(batch))
             batches.Add(batch);
         else
             ((IRowSink)this).AddEach(batch);
@@ -294,30 +290,5 @@ internal sealed class RowParser : IRowSink
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int CodeOf(Label label, LabelSet set, LabelColumn? column, Row row) =>
-        label.Code != Label.NoCode ? label.Code : Register(label, set, column, row);
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private int Register(Label label, LabelSet set, LabelColumn? column, Row row) =>
-        label.Code = set.CodeOf(label.Text, mapped.Table.PlaceOf(row.Line, column?.Column));
-
-    private bool HasOnlyEmptyExtras(Row row)
-    {
-        for (int cell = mostFields; cell < row.Count; cell++)
-        {
-            if (!row[cell].IsEmpty)
-                return false;
-        }
-
-        return true;
-    }
-
-    private RowFault WrongWidth(Row row)
-    {
-        string fields = row.Count == 1 ? "is 1 field" : Invariant($"are {row.Count} fields");
-        string remedy =
-            row.Count < fewestFields
-                ? "Complete the row, or export the file again if it was cut short."
-                : "Put quotes around any value that holds the delimiter, as a decimal comma may.";
-        return new(null, Invariant($"there {fields}, but the header has {fewestFields}. {remedy}"));
-    }
+        label.CodeIn(set, mapped.Table, row, column?.Column);
 }

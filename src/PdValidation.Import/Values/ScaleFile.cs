@@ -194,8 +194,7 @@ internal sealed record ScaleFile(RatingScale Scale, InputRecord Record)
             if (text.Length == 0 || !seen.Add(LabelText.Key(text)))
                 throw table.Refusal(row, column, "is blank or listed twice. List each grade once.");
 
-            bool hasExtras = row.Texts().Skip(table.Header.Names.Count).Any(extra => extra.Length > 0);
-            if (row.Count < table.Header.Width || hasExtras)
+            if (!new RowWidth(table.Header).Fits(row))
             {
                 throw new InvalidInputException(
                     Invariant($"{table.PlaceOf(row.Line)}there are {row.Count} fields, ")

@@ -46,7 +46,7 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
         Label? label = grade?.Read(row);
         int ownStage = stage?.Read(row).Code ?? 0;
         bool isInDefault = observation.Defaults > 0 || ShowsDefault(label, ownStage);
-        int code = label is null ? BandOf(row) : CodeOf(label, row);
+        int code = label is null ? BandOf(row) : label.CodeIn(shared.Grades, mapped.Table, row, grade!.Column);
         Log.AddSighting(id, observation.Period, code, isInDefault, ownStage == StageOfDefault ? 0 : ownStage);
         if (defaultDate is not null)
             AddSpell(id, row);
@@ -100,12 +100,6 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
         MetDefaultGrade |= isDefault;
         return isDefault;
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int CodeOf(Label label, Row row) =>
-        label.Code != Label.NoCode
-            ? label.Code
-            : label.Code = shared.Grades.CodeOf(label.Text, mapped.Table.PlaceOf(row.Line, grade!.Column));
 
     private int BandOf(Row row)
     {

@@ -17,6 +17,7 @@ internal sealed class Facility
     private const byte EndOfCell = 0;
 
     private readonly MappedTable mapped;
+    private readonly RowWidth width;
     private readonly SourceColumn id;
     private readonly LabelColumn? period;
     private readonly Func<Label, int> numberOfPeriod;
@@ -31,6 +32,7 @@ internal sealed class Facility
     public Facility(MappedTable mapped, RowRules rules, MergeRule[] mergeRules, Func<Label, int> numberOfPeriod)
     {
         (this.mapped, Rules, this.numberOfPeriod) = (mapped, mergeRules, numberOfPeriod);
+        width = new(mapped.Table.Header);
         id = mapped[Role.Id]!;
         period = rules.ReaderOf(mapped, Role.Period);
         passes = mapped.Filters.Count == 0 ? null : mapped.NewFilter();
@@ -75,7 +77,7 @@ internal sealed class Facility
     public bool Read(Row next)
     {
         row = next;
-        if (!IsWhole() || passes?.Invoke(row) == false)
+        if (!width.Fits(row) || passes?.Invoke(row) == false)
             return false;
 
         Label label = period?.Read(row) ?? onlyPeriod;
@@ -113,17 +115,6 @@ internal sealed class Facility
         }
 
         return cells.WrittenSpan;
-    }
-
-    private bool IsWhole()
-    {
-        for (int extra = mapped.Table.Header.Names.Count; extra < row.Count; extra++)
-        {
-            if (!row[extra].IsEmpty)
-                return false;
-        }
-
-        return row.Count >= mapped.Table.Header.Width;
     }
 
     private bool ReadAmounts()
