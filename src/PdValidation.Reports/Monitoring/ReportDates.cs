@@ -1,5 +1,4 @@
 using System.Globalization;
-using PdValidation.Portfolios;
 using PdValidation.Portfolios.Dates;
 
 namespace PdValidation.Reports.Monitoring;
@@ -42,7 +41,7 @@ internal static class ReportDates
 
     /// <summary>The first day of a period, where its label tells.</summary>
     public static DateOnly? StartOf(string? period) =>
-        period is null ? null : DateText.Parse(period, DateOrder.Dmy) ?? DateText.Parse(period, DateOrder.Mdy);
+        period is null ? null : DateText.FirstDayOf(period);
 
     public static string Text(DateOnly day) => Invariant($"{day:yyyy-MM-dd}");
 }

@@ -70,6 +70,15 @@ internal sealed record Setting(string? Section, string Flag, string? Hint, strin
             _ => char.ToUpperInvariant(Section[0]) + Section[1..].Replace('_', ' '),
         };
 
+    /// <summary>The flags that give it the items of a configuration's key.</summary>
+    public IEnumerable<SettingChoice> ChoicesOf(IReadOnlyList<string> items) =>
+        Kind switch
+        {
+            SettingKind.Switch => items is ["true"] ? [new(Flag, null)] : [],
+            SettingKind.Value => [new(Flag, string.Join(',', items))],
+            _ => items.Select(item => new SettingChoice(Flag, item)),
+        };
+
     /// <summary>The items in the values that were typed for it.</summary>
     public string[] ItemsOf(string[] values) =>
         Kind switch

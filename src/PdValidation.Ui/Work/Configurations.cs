@@ -39,17 +39,9 @@ internal static class Configurations
             if (setting.IsPath || !Form.Offered.Contains(setting))
                 leftOut.Add(setting.Path);
             else
-                settings.AddRange(ChoicesOf(setting, items));
+                settings.AddRange(setting.ChoicesOf(items));
         }
 
         return new(settings, leftOut);
     }
-
-    private static IEnumerable<SettingChoice> ChoicesOf(Setting setting, IReadOnlyList<string> items) =>
-        setting.Kind switch
-        {
-            SettingKind.Switch => items is ["true"] ? [new(setting.Flag, null)] : [],
-            SettingKind.Value => [new(setting.Flag, string.Join(',', items))],
-            _ => items.Select(item => new SettingChoice(setting.Flag, item)),
-        };
 }

@@ -74,14 +74,6 @@ internal sealed class ModelList
             : entry;
     }
 
-    private static IEnumerable<SettingChoice> AsFlags(Setting setting, Given given) =>
-        setting.Kind switch
-        {
-            SettingKind.Switch => given.Items is ["true"] ? [new(setting.Flag, null)] : [],
-            SettingKind.Value => [new(setting.Flag, string.Join(',', given.Items))],
-            _ => given.Items.Select(item => new SettingChoice(setting.Flag, item)),
-        };
-
     private ListedModel Model(string name, TomlEntry[] shared, TomlEntry[] own)
     {
         TomlEntry[] all = [.. shared, .. own];
@@ -107,7 +99,7 @@ internal sealed class ModelList
             values.ContainsKey(s.Path) && (data.Length == 0 || !DatabaseSettings.All.Contains(s))
         );
         SettingChoice[] policy = config is null ? [] : [new(Setting.Config.Flag, config)];
-        return new(name, data, [.. policy, .. set.SelectMany(s => AsFlags(s, values[s.Path]))]);
+        return new(name, data, [.. policy, .. set.SelectMany(s => s.ChoicesOf(values[s.Path].Items))]);
     }
 
     /// <summary>No flag turns a switch off or empties a list, so the configuration would win unseen.</summary>
@@ -117,7 +109,8 @@ internal sealed class ModelList
         foreach (var setting in Keys.Where(s => values.ContainsKey(s.Path) && policy.ContainsKey(s.Path)))
         {
             var own = values[setting.Path];
-            if (!AsFlags(setting, own).Any() && AsFlags(setting, policy[setting.Path]).Any() && own.Entry is { } entry)
+            bool isUnset = !setting.ChoicesOf(own.Items).Any() && setting.ChoicesOf(policy[setting.Path].Items).Any();
+            if (isUnset && own.Entry is { } entry)
             {
                 throw entry.Refusal(
                     $"{setting.Path} is set in {config}, and cannot be unset here. Set it only for the models that need it."

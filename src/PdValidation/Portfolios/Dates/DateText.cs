@@ -98,6 +98,10 @@ internal static class DateText
         )
             is not null;
 
+    /// <summary>The first day of a period, by its label alone. The day comes first where both orders fit.</summary>
+    public static DateOnly? FirstDayOf(string period) =>
+        Parse(period, DateOrder.Dmy) ?? Parse(period, DateOrder.Mdy) ?? SplitYear(period);
+
     /// <summary>
     /// The last day of the year, half-year, quarter or month that a text names; for a date, that day.
     /// </summary>

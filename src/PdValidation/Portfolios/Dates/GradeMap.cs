@@ -56,10 +56,7 @@ public sealed class GradeMap
         byOldLabel[LabelText.Key(grade)].FirstOrDefault(row => Covers(row.Until, period))?.To;
 
     internal static DateOnly? LastDay(string? until) =>
-        until is not null && FirstDay(until) is { } first ? DateText.LastDayOf(until, first) : null;
-
-    private static DateOnly? FirstDay(string period) =>
-        DateText.Parse(period, DateOrder.Dmy) ?? DateText.Parse(period, DateOrder.Mdy) ?? DateText.SplitYear(period);
+        until is not null && DateText.FirstDayOf(until) is { } first ? DateText.LastDayOf(until, first) : null;
 
     private static bool Covers(string? until, Period? period)
     {
@@ -67,7 +64,7 @@ public sealed class GradeMap
             return true;
         if (period.Label == Period.Only)
             return false;
-        var start = period.Start ?? FirstDay(period.Label);
+        var start = period.Start ?? DateText.FirstDayOf(period.Label);
         return start is { } first && LastDay(until) is { } last
             ? first <= last
             : GradeOrder.Natural.Compare(period.Label, until) <= 0;
