@@ -40,8 +40,7 @@ internal static class ReportDates
     public static DateOnly? Of(ResultDocument document) => Parse(document.Notes?.Date);
 
     /// <summary>The first day of a period, where its label tells.</summary>
-    public static DateOnly? StartOf(string? period) =>
-        period is null ? null : DateText.FirstDayOf(period);
+    public static DateOnly? StartOf(string? period) => period is null ? null : DateText.FirstDayOf(period);
 
     public static string Text(DateOnly day) => Invariant($"{day:yyyy-MM-dd}");
 }

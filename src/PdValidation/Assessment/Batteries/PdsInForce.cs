@@ -160,10 +160,8 @@ internal sealed class PdsInForce
     {
         Cohort[] Since(Cohort[] cohorts)
         {
-            if (
-                MeanPdStep.Latest(Windows.Apart(cohorts, forecast.HorizonMonths), tolerance)
-                is not { IsBorneOut: false } step
-            )
+            var step = MeanPdStep.Latest(Windows.Apart(cohorts, forecast.HorizonMonths), tolerance);
+            if (step is null || step.IsBorneOut)
                 return cohorts;
 
             string? segment = cohorts[0].Segment;
