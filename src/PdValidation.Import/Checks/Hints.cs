@@ -33,6 +33,7 @@ internal static class Hints
 
         bool lacksPds = scan.Options.Scale is null && !mapped.IsComparison;
         bool lacksOutcomes = !scan.Shape.HasOutcomes && !scan.Shape.HasEndGrades && scan.Options.History is null;
+        bool areLoansWithPds = scan.Shape is { HasPds: true, HasOutcomes: true } && !mapped.IsCounted;
         string?[] proposals =
         [
             Could(
@@ -50,6 +51,11 @@ internal static class Hints
                 Role.Id,
                 (column, _) => scan.Shape.HasPeriods && Role.Id.Fit(column.Wording) == Certainty.Worded,
                 "ids, which --id follows from period to period"
+            ),
+            Could(
+                Role.Exposure,
+                (column, values) => areLoansWithPds && MayBeExposures(column, values),
+                "exposures, by which --exposure tests the largest loans"
             ),
             Could(
                 Role.Segment,
@@ -72,6 +78,12 @@ internal static class Hints
         if (!scan.SawAllColumns)
             yield return "Some unused columns were not read, and no check saw them.";
     }
+
+    private static bool MayBeExposures(SourceColumn column, ColumnProfile values) =>
+        column.Says(Term.Exposure | Term.Amount)
+        && !column.Says(Term.Rate | Term.Default | Term.Other | Term.Past | Term.End)
+        && !values.AreFractions()
+        && values.Holds(NumberText.IsNumber);
 
     private static bool MayBeSegments(SourceColumn column, ColumnProfile values)
     {

@@ -1,4 +1,6 @@
+using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
+using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 
@@ -33,7 +35,8 @@ internal sealed class ObservedRateCheck : IDataCheck
             ];
 
         bool isCalledPd = Role.Pd.Fit(name) == Certainty.Sure;
-        bool Matches(GradeCount[] counts) => EqualTheirRates(counts) && !(isCalledPd && LookDesigned(counts));
+        int written = DecimalsIn(scan, column);
+        bool Matches(GradeCount[] counts) => EqualTheirRates(counts, written) && !(isCalledPd && LookDesigned(counts));
         bool matches = Matches(CountsOf(segments.Take(1))) || Matches(CountsOf(segments.Skip(1)));
         if (!matches && !isCalledObserved)
             yield break;
@@ -47,12 +50,13 @@ internal sealed class ObservedRateCheck : IDataCheck
     }
 
     /// <summary>To the last written digit, and more nearly than a true forecast would come by chance.</summary>
-    private static bool EqualTheirRates(GradeCount[] counts)
+    private static bool EqualTheirRates(GradeCount[] counts, int writtenDecimals)
     {
         if (counts.Length < FewestTellingGrades || counts.Any(grade => grade.Pd is null))
             return false;
 
-        double halfStep = 0.5001 * Math.Pow(10, -counts.Max(grade => DecimalsOf(grade.Pd!.Value)));
+        int decimals = Math.Min(writtenDecimals, counts.Max(grade => DecimalsOf(grade.Pd!.Value)));
+        double halfStep = 0.5001 * Math.Pow(10, -decimals);
         bool IsNear(GradeCount grade) =>
             Math.Abs(grade.Pd!.Value - ((double)grade.Defaults / grade.Obligors)) <= halfStep;
 
@@ -76,6 +80,14 @@ internal sealed class ObservedRateCheck : IDataCheck
         bool areConstant = pdsByGrade.Count < counts.Length && pdsByGrade.All(pds => pds.Distinct().Count() == 1);
         bool IsRound(double pd) => pd * Math.Pow(10, DecimalsOf(pd)) < 100;
         return areConstant || 2 * counts.Count(grade => IsRound(grade.Pd!.Value)) > counts.Length;
+    }
+
+    /// <summary>The mean of rows that were added up has more digits than any of them, and is no more exact.</summary>
+    private static int DecimalsIn(PortfolioScan scan, SourceColumn column)
+    {
+        NumberColumn pds = scan.Tables[0].Numbers(Role.Pd)!;
+        var written = scan.Profile.Of(column).Values.Select(value => pds.ValueOf(value.Text, value.Kind));
+        return written.Select(DecimalsOf).DefaultIfEmpty(MostDecimals).Max();
     }
 
     private static int DecimalsOf(double pd) =>

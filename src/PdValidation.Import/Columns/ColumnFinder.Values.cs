@@ -13,6 +13,10 @@ internal sealed partial class ColumnFinder
     /// <summary>Counts that miss a forecast by more than this factor are counts of something else.</summary>
     private const double WidestMiss = 4;
 
+    /// <summary>Right PDs have a dispersion of about 1, and wrong ones more. A rounded rate has nearly none.</summary>
+    private const double MostDispersionOfARate = 0.02;
+    private const int FewestTellingRows = 5;
+
     /// <summary>A word for any of these shows that a column is something else, whatever its values.</summary>
     private const Term OfNoRole =
         OfAmounts | OfOtherTimes | Term.Other | Term.Lower | Term.Upper | Term.Negation | Term.Source;
@@ -59,16 +63,13 @@ internal sealed partial class ColumnFinder
     private void GuessPds()
     {
         bool IsCalledPd(SourceColumn column) => HintsAt(column, Role.Pd);
-        bool HoldsFractions(SourceColumn column)
-        {
-            PdUnit? unit = options.PdUnit ?? table.Header.UnitOf(column.Index);
-            return table.Guess(column, values => values.AreFractions(unit));
-        }
-
-        SourceColumn[] fractions = Preferring(
-            [.. Unnamed(_ => true, Term.Observed | Term.Score).Where(HoldsFractions)],
-            IsCalledPd
-        );
+        bool HoldsFractions(SourceColumn column) => table.Guess(column, values => values.AreFractions(UnitOf(column)));
+        SourceColumn[] fractions = [.. Unnamed(_ => true, Term.Observed | Term.Score).Where(HoldsFractions)];
+        CountPair? counts =
+            found.GetValueOrDefault(Role.Obligors) is { } all && Outcome is { } some ? new(all, some) : null;
+        if (counts is not null)
+            fractions = Array.FindAll(fractions, column => !IsRateOf(counts, column));
+        fractions = Preferring(fractions, IsCalledPd);
         SourceColumn[] flags = Outcome is { } outcome ? [outcome] : Unnamed(values => values.AreFlags());
         SourceColumn? grade = found.GetValueOrDefault(Role.Grade);
         bool isCounted = IsCounted;
@@ -76,9 +77,7 @@ internal sealed partial class ColumnFinder
             Crossed([grade!], pds, grades => grades.FixWhatIsBeside(isCounted)) is [_];
         bool FitsOutcomes(SourceColumn pds) =>
             isCounted
-                ? Outcome is { } defaults
-                    && found.GetValueOrDefault(Role.Obligors) is { } all
-                    && Forecasts(pds, all, defaults)
+                ? counts is not null && Forecasts(pds, counts)
                 : Crossed(flags, pds, crossed => new RiskRanks(crossed).ZOfFlagged > TellingZ).Length > 0;
 
         // Where something else ranks the obligors, and without outcomes, a PD is not worth a wrong guess.
@@ -112,9 +111,13 @@ internal sealed partial class ColumnFinder
             .Where(column =>
                 column.Says(Term.Ahead) && !column.Says(Term.Past | Term.Negation | Term.Survivor | Term.Other)
             );
+
+        // A 1 under "good" marks a survivor, but "bad" under "good or bad" speaks for itself.
+        static bool AreWorded(ColumnProfile values) => MarkAMinority(values) && values.Holds(Words.NamesOutcome);
         SourceColumn[] flags =
         [
             .. Unnamed(MarkAMinority, Term.Survivor | Term.Start)
+                .Union(Unnamed(AreWorded, Term.Start))
                 .Union(ahead.Where(column => table.Guess(column, MarkAMinority))),
         ];
         SourceColumn[] called = Array.FindAll(flags, column => HintsAt(column, Role.Default));
@@ -143,7 +146,7 @@ internal sealed partial class ColumnFinder
             : [];
         SourceColumn[] fractions =
         [
-            .. table.Columns.Where(column => table.Guess(column, values => values.AreFractions())),
+            .. table.Columns.Where(column => table.Guess(column, values => values.AreFractions(UnitOf(column)))),
         ];
         CountPair[] pairs =
         [
@@ -151,7 +154,8 @@ internal sealed partial class ColumnFinder
         ];
         pairs = Preferring(pairs, pair => HintsAt(pair.Defaults, Role.Defaults));
         pairs = Preferring(pairs, pair => HintsAt(pair.Obligors, Role.Obligors));
-        pairs = Preferring(pairs, pair => fractions.Any(pds => Forecasts(pds, pair.Obligors, pair.Defaults)));
+        pairs = Preferring(pairs, pair => fractions.Any(rates => IsRateOf(pair, rates)));
+        pairs = Preferring(pairs, pair => fractions.Any(pds => Forecasts(pds, pair)));
         if (pairs is not [var only] || !HasRowForEachGroup(only))
             return;
         if (!IsCounted)
@@ -173,12 +177,33 @@ internal sealed partial class ColumnFinder
     }
 
     /// <summary>Whether some fractions, times the obligors, come to about as many as the defaults.</summary>
-    private bool Forecasts(SourceColumn fractions, SourceColumn obligors, SourceColumn defaults)
+    private bool Forecasts(SourceColumn fractions, CountPair counts)
     {
-        string[][] rows = table.Passes.TextsOf([fractions, obligors, defaults]) ?? [];
-        double expected = rows.Sum(row => NumberText.WithEitherMark(row[0]) * ValueKinds.CountIn(row[1]) ?? 0);
-        return rows.Sum(row => ValueKinds.CountIn(row[2])) / expected is > 1 / WidestMiss and < WidestMiss;
+        var rows = Expectations(fractions, counts);
+        return rows.Sum(row => row.Defaults) / rows.Sum(row => row.Expected) is > 1 / WidestMiss and < WidestMiss;
     }
+
+    /// <summary>Whether some fractions are the observed rate: no forecast comes so near to the defaults.</summary>
+    private bool IsRateOf(CountPair counts, SourceColumn fractions)
+    {
+        var rows = Expectations(fractions, counts);
+        double dispersion = rows.Sum(row => Math.Pow(row.Defaults - row.Expected, 2)) / rows.Sum(row => row.Expected);
+        return dispersion < MostDispersionOfARate && rows.Count(row => row.Defaults > 0) >= FewestTellingRows;
+    }
+
+    private (double Expected, long Defaults)[] Expectations(SourceColumn fractions, CountPair counts)
+    {
+        string[][] rows = table.Passes.TextsOf([fractions, counts.Obligors, counts.Defaults]) ?? [];
+        return
+        [
+            .. from row in rows
+            let fraction = NumberText.InUnit(row[0], UnitOf(fractions))
+            where fraction is not null
+            select (fraction.Value * ValueKinds.CountIn(row[1]), ValueKinds.CountIn(row[2])),
+        ];
+    }
+
+    private PdUnit? UnitOf(SourceColumn column) => options.PdUnit ?? table.Header.UnitOf(column.Index);
 
     /// <summary>Loans repeat their labels, and the rows of a table by grade do not.</summary>
     private bool HasRowForEachGroup(CountPair counts)

@@ -94,7 +94,9 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         if (candidates.Count > 1 && !(isOptional && role.Fit(names[candidates[0].Index]) == Certainty.Worded))
         {
             // "default_12m" is proposed before "default", and "pd_mean" before "pd_low".
-            var likeliestFirst = candidates.OrderByDescending(column => column.Says(Term.Ahead | Term.Mean));
+            var likeliestFirst = candidates
+                .OrderByDescending(column => column.Says(Term.Ahead | Term.Mean))
+                .ThenBy(column => names[column.Index].Suggests(Term.Segment | Term.Division));
             throw table.WhichColumn(role, role.Name, [.. likeliestFirst.Select(column => column.Name)]);
         }
 

@@ -23,10 +23,17 @@ internal static partial class ValueKinds
         values.Holds(Words.IsFlag)
         && values.Texts.Select(Words.Outcome).Distinct().Count(flag => flag is not null) == 2;
 
-    public static bool ArePeriods(this ColumnProfile values) =>
-        values.Values.Count <= MostPeriods
-        && values.Holds(text => PeriodNames.IsPeriod(text) || TotalsWords.MentionsTotal(text))
-        && values.Mostly(PeriodNames.IsPeriod);
+    public static bool ArePeriods(this ColumnProfile values)
+    {
+        static bool IsPeriod(string text) => PeriodNames.IsPeriod(text) || PeriodNames.IsWordedYear(text);
+        if (values.Values.Count > MostPeriods || !values.Mostly(IsPeriod))
+            return false;
+
+        // A lone label among periods that repeat is that of a total, in whatever language.
+        bool hasOneOddRow = values.Values.Where(value => !IsPeriod(value.Text)).Sum(value => value.Rows) == 1;
+        return (hasOneOddRow && values.Rows > 2 * values.Values.Count)
+            || values.Holds(text => IsPeriod(text) || TotalsWords.MentionsTotal(text));
+    }
 
     /// <summary>Whether they are a few periods with several rows each. Years of birth span decades.</summary>
     public static bool AreCohorts(this ColumnProfile values, bool isCounted)
@@ -41,12 +48,8 @@ internal static partial class ValueKinds
     /// <summary>Whether they lie from 0 to 100%, and are more than flags.</summary>
     /// <param name="values">The numbers.</param>
     /// <param name="unit">Of those that have none of their own.</param>
-    public static bool AreFractions(this ColumnProfile values, PdUnit? unit = null)
-    {
-        double whole = Math.Pow(10, NumberText.PlacesOf(unit));
-        return values.Values.Count > 2
-            && values.Holds(text => NumberText.WithEitherMark(text) / whole is >= 0 and <= 1);
-    }
+    public static bool AreFractions(this ColumnProfile values, PdUnit? unit = null) =>
+        values.Values.Count > 2 && values.Holds(text => NumberText.InUnit(text, unit) is >= 0 and <= 1);
 
     /// <summary>Whether they are whole numbers that are neither years, nor numbers of rows or grades.</summary>
     public static bool AreCounts(this ColumnProfile values)

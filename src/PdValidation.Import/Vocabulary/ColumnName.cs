@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.Text;
 using PdValidation.Portfolios;
 
@@ -13,7 +14,7 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
 {
     private static readonly HashSet<string> Measures =
     [
-        .. "eur usd gbp chf jpy sek nok dkk pln cad aud keur teur meur mn mio mln tchf mnok msek zar".Split(' '),
+        .. "eur usd gbp chf jpy sek nok dkk pln cad aud keur teur meur mn mio mln tchf mnok msek zar lcy".Split(' '),
     ];
     private static readonly HashSet<string> UnitWords =
     [
@@ -91,14 +92,21 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
 
     private static bool IsBps(string word) => word is "bp" or "bps";
 
+    /// <summary>As in "defaultFlag", or where a script without case meets another, as in "推計PD".</summary>
+    private static bool StartsWord(char before, char next)
+    {
+        static bool HasNoCase(char letter) => char.GetUnicodeCategory(letter) == UnicodeCategory.OtherLetter;
+        return (char.IsUpper(next) && (char.IsLower(before) || char.IsDigit(before)))
+            || (HasNoCase(before) && char.IsAsciiLetter(next))
+            || (char.IsAsciiLetter(before) && HasNoCase(next));
+    }
+
     private static string[] Split(string text)
     {
         var spaced = new StringBuilder();
         for (int i = 0; i < text.Length; i++)
         {
-            bool startsWord =
-                i > 0 && char.IsUpper(text[i]) && (char.IsLower(text[i - 1]) || char.IsDigit(text[i - 1]));
-            if (startsWord)
+            if (i > 0 && StartsWord(text[i - 1], text[i]))
                 spaced.Append(' ');
             char plain = char.ToLowerInvariant(LabelText.WithoutAccent(text[i]));
             spaced.Append(char.IsLetterOrDigit(text[i]) ? plain : ' ');

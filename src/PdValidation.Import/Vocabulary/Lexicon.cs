@@ -12,7 +12,10 @@ internal static partial class Lexicon
     private static readonly (Term Term, string Words)[] Entries =
     [
         (Term.Filler, "final internal current model modelled assigned regulatory reg irb ttc pit value val code cd"),
-        (Term.Filler, "master scale masterscale used approved calibrated calib credit name at the per for to with"),
+        (
+            Term.Filler,
+            "master scale masterscale used approved calibrated calib credit name at the per for to with during"
+        ),
         (Term.Filler, "de du des la le del di der im zum am van interne interna interno intern modell modele"),
         (Term.Filler, "modelo modello wert finale kredit asignada asignado maestra escala"),
         (Term.Pd, "pd pds edf"),
@@ -53,7 +56,7 @@ internal static partial class Lexicon
         (Term.Rate, "rate rates ratio frequency share quote quoten raten taux tasa tasso taxa ltv dti apr interest"),
         (Term.Rate | Term.Default, "dr odr odf rdr adr"),
         (Term.Exposure, "exposure exposures ead outstanding obligo encours exposition exposicion esposizione"),
-        (Term.Amount, "amount amt balance bal saldo volume volumen mt betrag montant importe importo"),
+        (Term.Amount, "amount amt amnt balance bal saldo volume volumen mt betrag montant importe importo"),
         (Term.Weight, "weight weights wgt wght wt gewicht gewichtung poids peso ponderation ipw sampwt samplewt"),
         (Term.Segment, "segment seg segmento portfolio portefeuille cartera portafoglio"),
         (Term.Division, "region country product sector industry branch channel division business land branche produkt"),

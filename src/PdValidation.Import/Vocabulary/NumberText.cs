@@ -50,7 +50,11 @@ internal static class NumberText
     public static bool IsNumber(string text) => WithEitherMark(text) is not null;
 
     /// <summary>For a look at a column whose decimal mark is not settled. The point is tried first.</summary>
-    public static double? WithEitherMark(string text) => (Parse(text, '.', 0) ?? Parse(text, ',', 0))?.Value;
+    public static double? WithEitherMark(string text) => InUnit(text, unit: null);
+
+    /// <summary>The same as a fraction, where a bare number has a unit.</summary>
+    public static double? InUnit(string text, PdUnit? unit) =>
+        (Parse(text, '.', PlacesOf(unit)) ?? Parse(text, ',', PlacesOf(unit)))?.Value;
 
     /// <summary>The decimal places by which a unit moves the point.</summary>
     public static int PlacesOf(PdUnit? unit) =>

@@ -10,7 +10,7 @@ namespace PdValidation.Import.Vocabulary;
 internal sealed record NamedPeriod(string Label, string Rest);
 
 /// <summary>Finds periods in titles and in the names of columns, sheets and files.</summary>
-internal static class PeriodNames
+internal static partial class PeriodNames
 {
     private const string Year = "(?:19|20)[0-9]{2}";
 
@@ -46,6 +46,11 @@ internal static class PeriodNames
     public static DateOnly? StartOf(string text) =>
         DateText.SplitYear(text) ?? DateText.Parse(text, DateOrder.Dmy) ?? DateText.Parse(text, DateOrder.Mdy);
 
+    /// <summary>Whether a text is a year beside a word that means nothing else, as in "GJ 2021" or "2021年度".</summary>
+    public static bool IsWordedYear(string text) =>
+        WordedYear().Match(text) is { Success: true } year
+        && ColumnName.Of(year.Groups["word"].Value).SaysOnly(Term.Period | Term.Reference | Term.Unknown);
+
     /// <summary>The one period in a text; null where it has none, or several.</summary>
     public static NamedPeriod? Only(string text) => All(text) is [var only] ? only : null;
 
@@ -72,6 +77,9 @@ internal static class PeriodNames
 
         return [.. found.DistinctBy(period => period.Label)];
     }
+
+    [GeneratedRegex($@"^(?:(?<word>\p{{L}}{{2,}}) {Year}|{Year} ?(?<word>\p{{Lo}}+|\p{{L}}{{2,}}))$")]
+    private static partial Regex WordedYear();
 
     private static string Respelled(string period)
     {

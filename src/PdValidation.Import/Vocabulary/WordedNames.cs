@@ -21,6 +21,7 @@ internal static class WordedNames
         new(Role.Id, [Id | Number, Obligor | Term.Obligors], None),
         new(Role.Obligors, [Count | Sum, Obligor], Start),
         new(Role.Obligors, [Term.Obligors | Count], Sum | Number | Start | Reference | Observed),
+        new(Role.Obligors, [Negation, Term.Default, Start], Count | Number | Term.Obligors | Reference | Period),
         new(Role.Survivors, [Negation, Term.Default], Count | Number | Term.Obligors),
         new(Role.Survivors, [Survivor, Count | Number], Term.Obligors),
         new(Role.Defaults, [Term.Default, Count | Number | Sum | Term.Obligors], OfOutcomes | Obligor),
@@ -28,7 +29,7 @@ internal static class WordedNames
         new(Role.Period, [Period], Reference | Observed | Date | Start | End | Id | Term.Grade),
         new(Role.Period, [Date, Reference], Observed | Bound),
         new(Role.Segment, [Term.Segment], Obligor | Term.Obligors | Division | Risk),
-        new(Role.Exposure, [Term.Exposure], Amount | Sum | Start),
+        new(Role.Exposure, [Term.Exposure], Amount | Sum | Start | Period),
     ];
 
     private const Term OfOutcomes = Observed | Ahead | End | Period;

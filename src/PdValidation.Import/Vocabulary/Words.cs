@@ -112,6 +112,9 @@ internal static partial class Words
     /// <summary>Whether a label in the place of a rating stands for new business.</summary>
     public static bool IsEntry(string rating) => EntryRatings.Contains(LabelText.Key(rating));
 
+    /// <summary>Whether a flag says what happened, and is no bare yes or no.</summary>
+    public static bool NamesOutcome(string text) => Either(text, Defaulted, Survived) is not null;
+
     public static bool IsFlag(string text) => Outcome(text) is not null;
 
     /// <summary>

@@ -6,6 +6,8 @@ namespace PdValidation.Import.Layout.Reshaping;
 /// <summary>A table that gives the obligors and their default rate, but no count of defaults.</summary>
 internal sealed class DefaultRates : IReshape
 {
+    private const int FewestTellingRows = 5;
+
     public void Apply(Draft draft)
     {
         if (RateColumn(draft) is not { } rate || draft.CountColumnOf(Role.Obligors) is not { } obligors)
@@ -18,6 +20,16 @@ internal sealed class DefaultRates : IReshape
             .. rows.Select(row => new Entry(row, numbers.Count(row[obligors]) ?? 0, numbers.Share(row[rate]))),
         ];
         Entry[] known = [.. entries.Where(entry => entry is { Obligors: > 0, Rate: not null })];
+        if (draft.Request.Options.DefaultRate is null && CountsThatGive(known, draft, numbers) is [var counted])
+        {
+            draft.Replace(
+                draft.Names.Select((name, column) => column == counted ? draft.Request.NameFor(Role.Defaults) : name),
+                rows,
+                $"Took '{draft.Names[counted]}' as the defaults, since its counts give '{draft.Names[rate]}'."
+            );
+            return;
+        }
+
         double unit = UnitOf(draft, rate, known, numbers);
         var counts = new RoundedCounts(draft.Table, known.Select(entry => entry.Rate!.Value.Scaled(unit)));
 
@@ -49,6 +61,19 @@ internal sealed class DefaultRates : IReshape
                 return Cell.Empty;
             throw draft.Refusal(entry.Row, rate, "is no default rate. Correct it, or give --skip-bad-rows.");
         }
+    }
+
+    /// <summary>The columns without a role whose counts give the rates, as fractions or in percent.</summary>
+    private static int[] CountsThatGive(Entry[] entries, Draft draft, CellNumbers numbers)
+    {
+        bool Gives(int column, double unit) =>
+            entries.All(entry =>
+                numbers.Count(entry.Row[column]) is { } count
+                && RoundedCounts.Gives(count, entry.Obligors, entry.Rate!.Value.Scaled(unit))
+            );
+        bool isTelling = entries.Count(entry => entry.Rate!.Value.Value > 0) >= FewestTellingRows;
+        var open = isTelling ? draft.ColumnsOf(Role.None) : [];
+        return [.. open.Where(column => Gives(column, 1) || Gives(column, Figure.Percent))];
     }
 
     private static bool IsTotal(DraftRow row) => row.Filled.Any(TotalsWords.MentionsTotal);

@@ -16,8 +16,11 @@ internal sealed class RoundedCounts(SourceTable table, IEnumerable<Figure> share
     private readonly List<Estimate> estimates = [];
 
     /// <summary>Whether some whole count of the total gives the share, to the digits that it shows.</summary>
-    public static bool Fits(Figure share, long total) =>
-        Math.Abs(Math.Round(share.Value * total) - (share.Value * total)) <= (share.Step * total / 2) + Slack;
+    public static bool Fits(Figure share, long total) => Gives(Math.Round(share.Value * total), total, share);
+
+    /// <summary>Whether this count does.</summary>
+    public static bool Gives(double count, long total, Figure share) =>
+        Math.Abs(count - (share.Value * total)) <= (share.Step * total / 2) + Slack;
 
     public long CountOf(Figure share, long total, long line)
     {

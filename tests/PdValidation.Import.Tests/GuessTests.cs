@@ -1,0 +1,107 @@
+using PdValidation.Import.Vocabulary;
+using PdValidation.Portfolios;
+
+namespace PdValidation.Import.Tests;
+
+/// <summary>Columns that only their values can place.</summary>
+public class GuessTests : ReadingTest
+{
+    private static readonly double[] Percents = [0.5, 1.5, 4, 9];
+    private static readonly int[] Obligors = [1213, 1787, 941, 317];
+
+    // By year and grade. They add up to 285.
+    private static readonly int[][] Defaults =
+    [
+        [4, 31, 33, 24],
+        [9, 22, 45, 35],
+        [3, 18, 30, 31],
+    ];
+
+    [Theory]
+    [InlineData("2021", "2022", "2023", "")]
+    [InlineData("2021", "2022", "2023", " / Genel Toplam,,12774,285,2.23,")]
+    [InlineData("2021年度", "2022年度", "2023年度", "")]
+    [InlineData("GJ 2021", "GJ 2022", "GJ 2023", "")]
+    public void Table_ThePdIsNotTheObservedRate(string first, string second, string third, string totals)
+    {
+        string[] years = [first, second, third];
+        string rows = Rows((year, grade) => Invariant($"{years[year]},{Counts(year, grade)},{Percents[grade]}"));
+        Portfolio book = Read("v1,grade,v3,v4,Temerrüt (%),v6 (%)" + rows + totals);
+
+        Assert.Equal(years, book.Periods.Select(period => period.Label));
+        Assert.Equal("A 1213/4@0.005", Snapshot.Grades(book.Cohorts()[0]).Split(',')[0]);
+        Assert.Equal(Codes.GuessedColumn, Assert.Single(book.Questions).Code);
+    }
+
+    [Fact]
+    public void Table_AYearInTheNameOfAModel_IsNoPeriod()
+    {
+        string rows = Rows((year, grade) => Invariant($"Model {2021 + year},{Counts(year, grade)},{Percents[grade]}"));
+        Assert.Single(Read("v1,grade,obligors,defaults,v5,pd (%)" + rows).Periods);
+    }
+
+    [Fact]
+    public void Table_ObservedRatesCalledPd_AreDoubtedThoughRowsAreAddedUp()
+    {
+        string rows = Rows((year, grade) => $"{"xyz"[year]},{Counts(year, grade)}");
+        Concern concern = Assert.Single(Read("v1,grade,obligors,defaults,pd (%)" + rows).Review.Concerns);
+
+        Assert.Equal((Codes.WrongColumn, Doubts.Calibration), (concern.Question.Code, concern.Doubts));
+    }
+
+    // A rate of 0.3% of 1,213 obligors would fit 4 defaults alone, but 1.7% of 1,787 fits 30 and 31.
+    [Fact]
+    public void Table_CountsThatGiveTheRoundedRate_AreTheDefaults()
+    {
+        string rows = Rows(
+            (year, grade) =>
+                Invariant($"{2021 + year},{"ABCD"[grade]},{Obligors[grade]},{Defaults[year][grade]},")
+                + Invariant($"{100.0 * Defaults[year][grade] / Obligors[grade]:F1}%")
+        );
+        Portfolio book = Read("year,grade,obligors,v4,default rate" + rows);
+
+        Assert.Equal(Defaults[0], book.Cohorts()[0].Grades.Select(grade => (int)grade.Defaults));
+        Assert.Empty(book.Questions);
+    }
+
+    [Fact]
+    public void Table_ThoseNotInDefaultAtTheStart_AreTheObligors()
+    {
+        const string Header =
+            "grade,Number of non-defaulted customers at the beginning of the observation period (N),"
+            + "Number of customers defaulted during the period (D)";
+        Assert.Equal("A 100/1, B 50/4", Grades(Header + " / A,100,1 / B,50,4"));
+    }
+
+    [Theory]
+    [InlineData("Good", "Bad", true)]
+    [InlineData("0", "1", false)]
+    public void Loans_UnderANameForSurvivors_OnlyWordsAreOutcomes(string usual, string rare, bool isTaken)
+    {
+        string Loan(int row) => Invariant($" / {(row % 9) + 1},0.0{(row % 9) + 1},{(row % 18 == 8 ? rare : usual)}");
+        Portfolio book = Read("grade,pd,GoodBad" + string.Concat(Enumerable.Range(0, 900).Select(Loan)));
+
+        Assert.Equal((isTaken, isTaken ? 50 : 0), (book.HasOutcomes, book.Cohorts()[0].Total.Defaults));
+    }
+
+    [Fact]
+    public void Loans_AnUnusedBalance_IsProposedAsTheExposure()
+    {
+        Portfolio book = Read("grade,pd,default,Drawn Balance / A,0.01,0,1200.50 / B,0.2,1,870 / B,0.2,0,4100");
+        Assert.Contains("'Drawn Balance' may hold exposures", Assert.Single(book.Review.Hints));
+    }
+
+    private static string Rows(Func<int, int, string> row) =>
+        string.Concat(
+            from year in Enumerable.Range(0, Defaults.Length)
+            from grade in Enumerable.Range(0, Obligors.Length)
+            select " / " + row(year, grade)
+        );
+
+    /// <summary>The grade, its obligors and defaults, and their rate in percent.</summary>
+    private static string Counts(int year, int grade)
+    {
+        var (obligors, defaults) = (Obligors[grade], Defaults[year][grade]);
+        return Invariant($"{"ABCD"[grade]},{obligors},{defaults},{100.0 * defaults / obligors:F2}");
+    }
+}
