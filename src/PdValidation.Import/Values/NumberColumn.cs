@@ -120,7 +120,9 @@ internal sealed class NumberColumn(
                     out double number
                 )
             )
+            {
                 return row;
+            }
             numbers[row] = number;
         }
 
