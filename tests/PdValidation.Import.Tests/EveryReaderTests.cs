@@ -1,5 +1,3 @@
-using PdValidation.Portfolios;
-
 namespace PdValidation.Import.Tests;
 
 /// <summary>A check that the report claims is made, whatever the kind of rows and of ratings.</summary>
