@@ -46,6 +46,26 @@ public class BatchTests : ReadingTest
         );
     }
 
+    // Bands give these loans their grades, and in the first case their PDs.
+    [Theory]
+    [InlineData("other")]
+    [InlineData("pd")]
+    public void Text_GradedByScoreBands_ReadsAsRowByRow(string fractions)
+    {
+        var random = new Random(4);
+        string Line(int row) =>
+            Invariant($"\nL{row},{random.Next(400, 800)},0.0{random.Next(1, 99)},{random.Next(900)},{row % 9 / 8},1");
+        string text = $"id,score,{fractions},ead,default,one" + string.Concat(Enumerable.Range(0, Rows).Select(Line));
+        var options = new ImportOptions
+        {
+            Score = "score",
+            Pd = fractions == "pd" ? "pd" : "none",
+            Scale = Write("grade,min_score,pd / A,700,0.01 / B,550,0.05 / C,400,0.2", "scale.csv"),
+        };
+
+        Assert.Equal(Snapshot.Of(Read(text, options with { Weight = "one" })), Snapshot.Of(Read(text, options)));
+    }
+
     [Theory]
     [InlineData(null)]
     [InlineData(PdUnit.Percent)]

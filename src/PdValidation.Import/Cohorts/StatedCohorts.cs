@@ -96,15 +96,10 @@ internal sealed class StatedCohorts
 
         public bool TakesRuns => drivers is null && check is null;
 
-        [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-        public void Add(LoanBatch loans, int start, int end, RowBatch batch)
+        public void Add(PlainLoans loans, int start, int end, RowBatch batch)
         {
-            for (int row = start; row < end; row++)
-            {
-                Observation loan = loans[row];
-                grader?.Grade(ref loan);
-                Ledger.Add(loan, loans.IdOf(row));
-            }
+            grader?.Grade(loans, start, end);
+            Ledger.Add(loans, start..end);
         }
 
         [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -80,8 +80,8 @@ internal sealed class BatchParser
             int end = parser.NextUnwanted(batch, start, odd);
             if (end > start)
             {
-                runs.Add(loans, start, end, batch);
-                log.AddRows(loans, start, end);
+                runs.Add(loans.Values, start, end, batch);
+                log.AddRows(loans.Values, start, end);
             }
 
             if (end == odd && end < batch.Count)
@@ -97,8 +97,8 @@ internal sealed class BatchParser
         {
             if (!Takes(batch, row, isPlain: true))
                 continue;
-            Observation observation = loans[row];
-            if (sink.Add(ref observation, loans.IdOf(row), batch, row) is { } fault)
+            Observation observation = loans.Values[row];
+            if (sink.Add(ref observation, loans.Values.IdOf(row), batch, row) is { } fault)
                 log.AddOddRow(batch.RowAt(row), fault);
             else
                 log.AddRow(observation);
@@ -130,7 +130,7 @@ internal sealed class BatchParser
 
             // A vintage of immature loans alone never becomes a period.
             int period = fate is null or Fate.Immature ? 0 : window.Vintage!.Code;
-            Observation observation = loans[row] with { Period = period, Life = window.Life };
+            Observation observation = loans.Values[row] with { Period = period, Life = window.Life };
             bool isPlain =
                 fate is not null && period >= 0 && !loans.IsOdd(row) && ReadCurve(batch, row, ref observation);
             if (Takes(batch, row, isPlain))
@@ -153,7 +153,7 @@ internal sealed class BatchParser
     {
         observation.Defaults = fate == Fate.Default ? 1 : 0;
         sink.SeeLoan(observation, window);
-        RowFault? fault = fate == Fate.Immature ? null : sink.Add(ref observation, loans.IdOf(row), batch, row);
+        RowFault? fault = fate == Fate.Immature ? null : sink.Add(ref observation, loans.Values.IdOf(row), batch, row);
         parser.Fates.Count(window.Vintage!.Cohort, fault is null ? fate : Fate.Excluded, obligors: 1);
         if (fault is not null)
             log.AddOddRow(batch.RowAt(row), fault);

@@ -30,5 +30,5 @@ internal interface ILoanSink : IObservationSink
     bool TakesRuns => true;
 
     /// <summary>Takes the rows from <paramref name="start"/> to before <paramref name="end"/>.</summary>
-    void Add(LoanBatch loans, int start, int end, RowBatch batch);
+    void Add(PlainLoans loans, int start, int end, RowBatch batch);
 }

@@ -26,17 +26,7 @@ internal sealed class LoanBatch
     private readonly double scoreSign;
 
     private readonly bool[] isOdd = new bool[RowBatch.Capacity];
-    private readonly int[] periods = new int[RowBatch.Capacity];
-    private readonly int[] segments = new int[RowBatch.Capacity];
-    private readonly int[] grades = new int[RowBatch.Capacity];
-    private readonly int[] defaults = new int[RowBatch.Capacity];
-    private readonly double[] pds = Missing();
-    private readonly double[] scores = Missing();
-    private readonly double[] exposures = new double[RowBatch.Capacity];
-    private readonly double[] lgds = Missing();
-    private readonly (int Start, int Length)[] ids = new (int, int)[RowBatch.Capacity];
     private Func<Label, int>? codeOfPeriod;
-    private byte[] idBytes = [];
     private int count;
 
     public LoanBatch(RowColumns columns, MappedTable mapped)
@@ -57,22 +47,8 @@ internal sealed class LoanBatch
     /// <summary>Null where the table has no column of periods.</summary>
     public LabelRun? Period { get; }
 
-    public Observation this[int row]
-    {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        get =>
-            new()
-            {
-                Period = periods[row],
-                Segment = segments[row],
-                Grade = grades[row],
-                Defaults = defaults[row],
-                Pd = pds[row],
-                Score = scores[row],
-                Exposure = exposures[row],
-                Lgd = lgds[row],
-            };
-    }
+    /// <summary>Those in odd rows mean nothing.</summary>
+    public PlainLoans Values { get; } = new(RowBatch.Capacity);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool IsOdd(int row) => isOdd[row];
@@ -81,16 +57,9 @@ internal sealed class LoanBatch
     public int NextOdd(int from) =>
         isOdd.AsSpan(from..count).IndexOf(true) is >= 0 and int ahead ? from + ahead : count;
 
-    /// <summary>Empty where ids are not followed.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> IdOf(int row) => idBytes.AsSpan(ids[row].Start, ids[row].Length);
-
     /// <summary>The curve that the scale gives a row's grade.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public double[]? HazardsOf(int row) => grade?[row].Hazards;
-
-    /// <summary>Of some plain rows.</summary>
-    public int DefaultsIn(Range rows) => defaults.AsSpan(rows).Count(1);
 
     /// <summary>Starts on a batch, with what every row needs: its date, its id and what shows a default.</summary>
     public void ReadKeys(RowBatch batch)
@@ -101,27 +70,27 @@ internal sealed class LoanBatch
         if (columns.Id is { } id)
             ReadIds(batch.Text(id.Index));
         foreach (LabelRun run in ofDefault)
-            ReadCodes(run.Read(batch), defaults, label => label.Problem is null ? 0 : Label.NoCode);
+            ReadCodes(run.Read(batch), Values.Defaults, label => label.Problem is null ? 0 : Label.NoCode);
     }
 
     /// <summary>Reads the rest of a batch, but for periods and outcomes, which dated loans do not state.</summary>
     public void ReadValues(RowBatch batch)
     {
         if (segment is null)
-            Fill(segments, columns.OnlySegment.Code);
+            Fill(Values.Segments, columns.OnlySegment.Code);
         else
-            ReadCodes(segment.Read(batch), segments, label => label.Code);
+            ReadCodes(segment.Read(batch), Values.Segments, label => label.Code);
         if (grade is not null)
-            ReadCodes(grade.Read(batch), grades, label => label.NoGrade is null ? label.Code : Label.NoCode);
-        if (grade is not null && pd is null)
-            ReadScalePds(grade);
+            ReadCodes(grade.Read(batch), Values.Grades, label => label.NoGrade is null ? label.Code : Label.NoCode);
+        if (pd is null)
+            ReadScalePds();
 
-        ReadNumbers(batch, pd, pds);
-        ReadNumbers(batch, exposure, exposures);
-        ReadNumbers(batch, lgd, lgds);
-        ReadNumbers(batch, score, scores);
+        ReadNumbers(batch, pd, Values.Pds);
+        ReadNumbers(batch, exposure, Values.Exposures);
+        ReadNumbers(batch, lgd, Values.Lgds);
+        ReadNumbers(batch, score, Values.Scores);
         for (int row = 0; score is not null && row < count; row++)
-            scores[row] *= scoreSign;
+            Values.Scores[row] *= scoreSign;
     }
 
     /// <summary>Reads the periods and outcomes of rows that state their own.</summary>
@@ -130,14 +99,12 @@ internal sealed class LoanBatch
         // The row parser must see a period's first outcome, since it notes which periods have outcomes.
         int CodeOf(Label period) => outcome is null || period.HasOutcomes ? period.Code : Label.NoCode;
         if (Period is null)
-            Fill(periods, CodeOf(columns.OnlyPeriod));
+            Fill(Values.Periods, CodeOf(columns.OnlyPeriod));
         else
-            ReadCodes(Period, periods, codeOfPeriod ??= CodeOf);
+            ReadCodes(Period, Values.Periods, codeOfPeriod ??= CodeOf);
         if (outcome is not null)
-            ReadCodes(outcome.Read(batch), defaults, label => label.Code);
+            ReadCodes(outcome.Read(batch), Values.Defaults, label => label.Code);
     }
-
-    private static double[] Missing() => [.. Enumerable.Repeat(double.NaN, RowBatch.Capacity)];
 
     private void Fill(int[] codes, int code)
     {
@@ -149,8 +116,8 @@ internal sealed class LoanBatch
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void ReadIds(TextRun cells)
     {
-        idBytes = cells.Bytes;
-        Span<(int, int)> places = ids.AsSpan(0, count);
+        Values.IdText = cells.Bytes;
+        Span<(int, int)> places = Values.Ids.AsSpan(0, count);
         for (int row = 0; row < places.Length; row++)
         {
             var (start, length) = cells.Locate(row);
@@ -187,10 +154,11 @@ internal sealed class LoanBatch
             isOdd[row + ahead] = true;
     }
 
+    /// <summary>Without grades it clears those that a sink's bands gave to the last batch.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void ReadScalePds(LabelRun run)
+    private void ReadScalePds()
     {
         for (int row = 0; row < count; row++)
-            pds[row] = run[row].Pd;
+            Values.Pds[row] = grade?[row].Pd ?? double.NaN;
     }
 }

@@ -84,11 +84,11 @@ internal sealed class ScanLog(MappedTable mapped)
         Grades?.Add(row);
     }
 
-    public void AddRows(LoanBatch loans, int start, int end)
+    public void AddRows(PlainLoans loans, int start, int end)
     {
         Rows += end - start;
         Obligors += end - start;
-        Defaults += loans.DefaultsIn(start..end);
+        Defaults += loans.Defaults.AsSpan(start..end).Count(1);
         for (int row = start; Grades is not null && row < end; row++)
             Grades.Add(loans[row]);
     }

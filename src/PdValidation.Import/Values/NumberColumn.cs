@@ -111,18 +111,9 @@ internal sealed class NumberColumn(
         for (int row = 0; row < numbers.Length; row++)
         {
             var (start, length) = cells.LocateUntrimmed(row);
-            if (
-                !NumberText.TryParsePlain(
-                    bytes.Slice(start, Row.Padding),
-                    length,
-                    decimalMark,
-                    shift,
-                    out double number
-                )
-            )
-            {
+            ReadOnlySpan<byte> padded = bytes.Slice(start, Row.Padding);
+            if (!NumberText.TryParsePlain(padded, length, decimalMark, shift, out double number))
                 return row;
-            }
             numbers[row] = number;
         }
 

@@ -28,4 +28,15 @@ internal sealed class BandGrader(RiskBands bands, LabelSet grades, IReadOnlyList
         if (pds is not null && double.IsNaN(row.Pd))
             row.Pd = pds[position];
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public void Grade(PlainLoans loans, int start, int end)
+    {
+        for (int row = start; row < end; row++)
+        {
+            Observation loan = loans[row];
+            Grade(ref loan);
+            (loans.Grades[row], loans.Pds[row]) = (loan.Grade, loan.Pd);
+        }
+    }
 }

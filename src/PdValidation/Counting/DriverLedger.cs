@@ -26,7 +26,7 @@ internal sealed class DriverLedger(int drivers)
     public DriverTotals[] Totals { get; } = [.. Enumerable.Range(0, drivers).Select(_ => new DriverTotals())];
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(Observation row, long defaults, ReadOnlySpan<DriverValue> values)
+    public void Add(in Observation row, long defaults, ReadOnlySpan<DriverValue> values)
     {
         int[] ofPeriod = row.Period < cellsByPeriod.Length ? cellsByPeriod[row.Period] : [];
         int cell = row.Grade < ofPeriod.Length && ofPeriod[row.Grade] > 0 ? ofPeriod[row.Grade] - 1 : NewCell(row);

@@ -11,7 +11,7 @@ namespace PdValidation.Counting;
 /// Adds up rows by segment, period and grade. Each thread keeps its own, and <see cref="PortfolioAssembler"/> merges
 /// them.
 /// </summary>
-internal sealed class Ledger
+internal sealed partial class Ledger
 {
     private readonly Slabs<double> slabs = new();
     private LedgerPage?[]?[]? pages;
@@ -33,15 +33,11 @@ internal sealed class Ledger
     /// <summary>The codes of the grades that rows started in; some may repeat.</summary>
     public IEnumerable<int> StartGrades => Cells.Select(cell => cell.Grade);
 
-    /// <remarks>
-    /// Methods that are not inlined get a copy of the row. The compiler can then keep it in registers, and in a loop
-    /// over plain loans drops the branches that those never take.
-    /// </remarks>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Observation row, ReadOnlySpan<byte> id, ReadOnlySpan<DriverValue> drivers = default)
     {
         Rows++;
-        LedgerPage page = At(At(pages, row.Segment), row.Period) ?? NewPage(row.Segment, row.Period);
+        LedgerPage page = PageOf(row.Segment, row.Period);
 
         long defaults = (row.Flags & ProcessFlags.TechnicalDefault) == 0 ? row.Defaults : 0;
         bool excluded = (row.Flags & ProcessFlags.Excluded) != 0;
@@ -50,7 +46,7 @@ internal sealed class Ledger
         if (row.Grade < 0)
             return;
 
-        LedgerCell cell = At(page.ByGrade, row.Grade) ?? NewCell(page, row.Grade);
+        LedgerCell cell = CellOf(page, row.Grade);
         if (!id.IsEmpty)
             (Ids ??= new()).Add(id, IdJoin.Tag(cell.Index, excluded, defaulted: defaults > 0));
         if (excluded)
@@ -61,8 +57,7 @@ internal sealed class Ledger
             return;
         if (!double.IsNaN(row.Pd))
             page.Pds.Add(row.Pd, row.Obligors, defaults);
-        if (row.Exposure > 0 && !double.IsNaN(row.Pd))
-            AddExposure(page, row, defaults);
+        AddExposure(page, row, defaults);
         if (!double.IsNaN(row.Score))
             page.Scores.Add(row.Score, row.Obligors, defaults);
         if (!drivers.IsEmpty && !row.IsOpen)
@@ -83,7 +78,7 @@ internal sealed class Ledger
     }
 
     /// <summary>A technical default is none, and nothing is known of the years after it.</summary>
-    private static Life LifeOf(Observation row) =>
+    private static Life LifeOf(in Observation row) =>
         (row.Flags & ProcessFlags.TechnicalDefault) == 0 ? row.Life : row.Life with { EndsInDefault = false };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -100,10 +95,18 @@ internal sealed class Ledger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddExposure(LedgerPage page, in Observation row, long defaults)
     {
+        if (row.Exposure == 0 || double.IsNaN(row.Pd))
+            return;
         int band = PdBands.Of(row.Pd);
         (page.Exposures ??= new()).Add(row, defaults, band);
-        (page.Sizes ??= Slot(ref sizesByPeriod, row.Period) ??= new()).Add(row, defaults, band);
+        (page.Sizes ??= Slot(ref sizesByPeriod, page.Period) ??= new()).Add(row, defaults, band);
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private LedgerPage PageOf(int segment, int period) => At(At(pages, segment), period) ?? NewPage(segment, period);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private LedgerCell CellOf(LedgerPage page, int grade) => At(page.ByGrade, grade) ?? NewCell(page, grade);
 
     private LedgerPage NewPage(int segment, int period)
     {

@@ -56,15 +56,14 @@ internal sealed class SightingSink(MappedTable mapped, RowRules rules, SightingS
     public void Prepare(RowBatch batch) => (grades ??= LabelRun.Of(grade))?.Read(batch);
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Add(LoanBatch loans, int start, int end, RowBatch batch)
+    public void Add(PlainLoans loans, int start, int end, RowBatch batch)
     {
         bool hasMore = defaultDate is not null || stage is not null;
         for (int row = start; row < end; row++)
         {
             if (!hasMore && grades?[row] is { Code: >= 0, NoGrade: null } label)
             {
-                Observation plain = loans[row];
-                Log.AddSighting(loans.IdOf(row), plain.Period, label.Code, isInDefault: plain.Defaults > 0);
+                Log.AddSighting(loans.IdOf(row), loans.Periods[row], label.Code, isInDefault: loans.Defaults[row] > 0);
                 continue;
             }
 

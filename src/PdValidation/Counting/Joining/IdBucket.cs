@@ -52,7 +52,10 @@ internal sealed class IdBucket
             filled += piece.Count;
         }
 
-        Identify(rows, slots.AsSpan(0, slotCount));
+        // Buckets are alike, and a table for as many ids as the last one had stays in the cache.
+        int likelyCount = (int)BitOperations.RoundUpToPowerOf2((uint)(Count + 1) * 4);
+        if (likelyCount >= slotCount || !TryIdentify(rows, slots.AsSpan(0, likelyCount)))
+            TryIdentify(rows, slots.AsSpan(0, slotCount));
         return rows;
     }
 
@@ -76,8 +79,9 @@ internal sealed class IdBucket
             && MemoryMarshal.Read<ulong>(a[^8..]) == MemoryMarshal.Read<ulong>(b[^8..]);
     }
 
+    /// <summary>Fails once the table is more than half full.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Identify(int rows, Span<int> table)
+    private bool TryIdentify(int rows, Span<int> table)
     {
         unchecked
         {
@@ -92,6 +96,8 @@ internal sealed class IdBucket
                     slot = (slot + 1) & (table.Length - 1);
                 if (table[slot] == 0)
                 {
+                    if (2 * known >= table.Length)
+                        return false;
                     ids[known] = (offset - length, length);
                     table[slot] = ++known;
                 }
@@ -100,6 +106,7 @@ internal sealed class IdBucket
             }
 
             Count = known;
+            return true;
         }
     }
 

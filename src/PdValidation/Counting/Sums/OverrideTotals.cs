@@ -28,7 +28,7 @@ internal sealed class OverrideTotals
                 )),
         ];
 
-    public void Add(Observation row, long defaults)
+    public void Add(in Observation row, long defaults)
     {
         var sum = moves.GetValueOrDefault((row.Before, row.Grade));
         moves[(row.Before, row.Grade)] = (sum.Obligors + row.Obligors, sum.Defaults + defaults);

@@ -13,7 +13,7 @@ internal sealed class ProcessTotals
     private long overrides;
     private long technicalDefaults;
 
-    public void Add(Observation row, long defaults)
+    public void Add(in Observation row, long defaults)
     {
         if ((row.Flags & ProcessFlags.Excluded) == 0)
         {
