@@ -84,6 +84,31 @@ public class GuessTests : ReadingTest
         Assert.Equal((isTaken, isTaken ? 50 : 0), (book.HasOutcomes, book.Cohorts()[0].Total.Defaults));
     }
 
+    // The PDs average 5%. A flag on every 18th row marks 50 of the riskiest loans, and one on every third 300.
+    [Theory]
+    [InlineData("v3", 18, 17, true)]
+    [InlineData("v3", 18, 4, false)]
+    [InlineData("v3", 3, 2, false)]
+    [InlineData("product", 18, 17, false)]
+    public void Loans_TwoUnknownWords_AreOutcomesIfTheRarerFollowsThePds(string name, int every, int at, bool isTaken)
+    {
+        string Loan(int row) =>
+            Invariant($" / {(row % 9) + 1},0.0{(row % 9) + 1},{(row % every == at ? "igen" : "nem")}");
+        Portfolio book = Read($"grade,pd,{name}" + string.Concat(Enumerable.Range(0, 900).Select(Loan)));
+
+        Assert.Equal((isTaken, isTaken ? 50 : 0), (book.HasOutcomes, book.Cohorts()[0].Total.Defaults));
+        Assert.Equal(isTaken, book.Warnings.Any(warning => warning.Contains("'igen' for --default-value")));
+    }
+
+    [Theory]
+    [InlineData("Vintage,Grade,Long-run PD,Obligors,Defaults,% of Vintage")]
+    [InlineData(
+        "Year,Grade,Average PD,Number of obligors at the end of previous year,"
+            + "Of which number of obligors which defaulted in the year,Share"
+    )]
+    public void Table_LongNames_NeedNoFlag(string header) =>
+        Assert.Equal("A 100/1@0.02, B 50/4@0.1", Grades(header + " / 2023,A,0.02,100,1,67% / 2023,B,0.1,50,4,33%"));
+
     [Fact]
     public void Loans_AnUnusedBalance_IsProposedAsTheExposure()
     {

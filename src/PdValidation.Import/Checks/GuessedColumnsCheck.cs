@@ -61,18 +61,17 @@ internal sealed class GuessedColumnsCheck : IDataCheck
 
     private static Question Confirmation(MappedTable mapped, Role[] guessed)
     {
-        var taken = guessed.Select(role => $"'{mapped[role]!.Name}' for {role.Flag}");
+        List<SettingChoice> choices = [.. guessed.Select(role => new SettingChoice(role.Name, mapped[role]!.Name))];
+        if (guessed.Contains(Role.Default) && mapped.Options.DefaultValue is { } word)
+            choices.Add(new("default-value", word));
+        var taken = choices.Select(choice => $"'{choice.Value}' for --{choice.Name}");
         string text =
             $"going by the values, as the names do not tell, pdval took {string.Join(" and ", taken)}. "
             + "That is a guess: name the columns to confirm it, or give none in the place of a name.";
         return mapped.Table.Ask(Codes.GuessedColumn, text, mapped[guessed[0]]) with
         {
             Setting = guessed[0].Name,
-            Answers =
-            [
-                new([.. guessed.Select(role => new SettingChoice(role.Name, mapped[role]!.Name))]),
-                .. guessed.Select(role => new LikelyAnswer([new(role.Name, "none")])),
-            ],
+            Answers = [new(choices), .. guessed.Select(role => new LikelyAnswer([new(role.Name, "none")]))],
         };
     }
 

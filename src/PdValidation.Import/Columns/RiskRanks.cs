@@ -69,17 +69,17 @@ internal sealed class RiskRanks
     }
 
     /// <summary>Wilcoxon's z for a column of flags: positive where the flagged rows rank higher.</summary>
-    public double ZOfFlagged
+    public double ZOfFlagged => ZOf(Words.Outcome);
+
+    /// <summary>The same, by another rule for which labels are flagged.</summary>
+    public double ZOf(Func<string, bool?> isFlagged)
     {
-        get
-        {
-            Group? Of(bool flag) =>
-                groups.Where(group => Words.Outcome(group.Label.Text) == flag).MaxBy(group => group.Label.Rows);
-            if (Of(true) is not { } flagged || Of(false) is not { } others)
-                return 0;
-            double variance = UniformVariance * ((1.0 / flagged.Drawn) + (1.0 / others.Drawn));
-            return (flagged.MeanRank - others.MeanRank) / Math.Sqrt(variance);
-        }
+        Group? Of(bool flag) =>
+            groups.Where(group => isFlagged(group.Label.Text) == flag).MaxBy(group => group.Label.Rows);
+        if (Of(true) is not { } flagged || Of(false) is not { } others)
+            return 0;
+        double variance = UniformVariance * ((1.0 / flagged.Drawn) + (1.0 / others.Drawn));
+        return (flagged.MeanRank - others.MeanRank) / Math.Sqrt(variance);
     }
 
     private static string[] InOrder(string[] texts) =>

@@ -23,6 +23,24 @@ internal static partial class ValueKinds
         values.Holds(Words.IsFlag)
         && values.Texts.Select(Words.Outcome).Distinct().Count(flag => flag is not null) == 2;
 
+    /// <summary>Null unless there are two words and no gaps, and the rarer is no known word for survival.</summary>
+    public static ProfiledValue? RarerWord(this ColumnProfile values)
+    {
+        static bool IsWord(string text) => text.All(sign => char.IsLetter(sign) || sign is ' ' or '-' or '_');
+        if (values is not { HasGaps: false, Values.Count: 2 } || !values.Texts.All(IsWord))
+            return null;
+        ProfiledValue rarer = values.Values.MinBy(word => word.Rows)!;
+        return Words.Outcome(rarer.Text) == false ? null : rarer;
+    }
+
+    /// <summary>Of the rows that hold numbers, as a fraction; NaN where none does.</summary>
+    public static double Mean(this ColumnProfile values, PdUnit? unit)
+    {
+        var numbers = values.Values.Where(value => NumberText.IsNumber(value.Text)).ToArray();
+        double sum = numbers.Sum(value => value.Rows * NumberText.InUnit(value.Text, unit)!.Value);
+        return sum / numbers.Sum(value => value.Rows);
+    }
+
     public static bool ArePeriods(this ColumnProfile values)
     {
         static bool IsPeriod(string text) => PeriodNames.IsPeriod(text) || PeriodNames.IsWordedYear(text);

@@ -41,12 +41,17 @@ internal sealed record FileCells(string Name, IReadOnlyList<CellGrid> Grids)
         throw AskSheet(text, Likely(request));
     }
 
-    /// <summary>The visible sheets that have known columns or, failing those, anything at all.</summary>
+    /// <summary>The visible sheets that have known columns or, failing those, several columns or anything at all.</summary>
     public CellGrid[] Likely(TableRequest request)
     {
         CellGrid[] filled = [.. Grids.Where(sheet => !sheet.IsHidden && request.HeaderOf(sheet) is not null)];
         CellGrid[] likely = [.. filled.Where(sheet => request.HeaderOf(sheet)!.Names.Count(request.IsColumnName) >= 2)];
-        return likely.Length > 0 ? likely : filled;
+
+        // Notes stand in one column.
+        CellGrid[] wide = [.. filled.Where(sheet => request.HeaderOf(sheet)!.Width > 1)];
+        return likely.Length > 0 ? likely
+            : wide.Length > 0 ? wide
+            : filled;
     }
 
     public static string NamesOf(IEnumerable<CellGrid> sheets) =>

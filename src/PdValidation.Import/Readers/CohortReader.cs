@@ -42,7 +42,14 @@ internal sealed class CohortReader(ImportOptions options, IProgress<double>? pro
 
         var gradeMap = MapFile.OfGrades(options, cancellation);
         var outsideMap = MapFile.OfOutsideRatings(options, cancellation);
-        var rules = new RowRules(options, scaleFile, mappedTables)
+        var rules = new RowRules(
+            options with
+            {
+                DefaultValue = mappedTables[0].Options.DefaultValue,
+            },
+            scaleFile,
+            mappedTables
+        )
         {
             AllowsOtherGrades = Main is not null,
             Renaming = gradeMap is null ? null : new(gradeMap.Map, new(mappedTables[0]), isPast: Main is not null),

@@ -24,15 +24,15 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
 
         if (main is null)
             MergeColumn.Require(table, options);
-        var (columns, fitting) = FindColumns(
+        var (columns, finder) = FindColumns(
             table,
             ignoreGrades: main is null ? options.Bins is not null : main.Bands is not null
         );
         if (main?.Bands is { } bands && !columns.ContainsKey(bands.OfScores ? Role.Score : Role.Pd))
-            (columns, fitting) = FindColumns(table, ignoreGrades: false);
+            (columns, finder) = FindColumns(table, ignoreGrades: false);
 
         if (!HasRatings(columns))
-            throw NoRatings(table, columns, fitting);
+            throw NoRatings(table, columns, finder.FittingValues);
 
         if (AreFollowed(table))
             SnapshotColumns.Require(table, columns, options);
@@ -59,10 +59,14 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         // The unit was given for the main file, so a companion's own header comes first.
         bool statesUnit =
             main is not null && columns.TryGetValue(Role.Pd, out var pd) && table.Header.UnitOf(pd.Index) is not null;
-        ImportOptions own = statesUnit ? options with { PdUnit = null } : options;
+        ImportOptions own = options with
+        {
+            PdUnit = statesUnit ? null : options.PdUnit,
+            DefaultValue = options.DefaultValue ?? finder.WordForDefault,
+        };
         return new(table, own, columns, isLenient: main is not null, drivers: drivers)
         {
-            FittingValues = fitting,
+            FittingValues = finder.FittingValues,
             OutsideRatings = main is null ? OutsideColumn.Beside(columns, table, options) : [],
         };
     }
@@ -118,7 +122,7 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
         );
     }
 
-    private (Dictionary<Role, SourceColumn> Found, Dictionary<Role, SourceColumn[]> Fitting) FindColumns(
+    private (Dictionary<Role, SourceColumn> Found, ColumnFinder Finder) FindColumns(
         SourceTable table,
         bool ignoreGrades
     )
@@ -136,6 +140,6 @@ internal sealed class CohortColumns(ImportOptions options, Portfolio? main)
             ],
             Ignored = ignoreGrades ? [.. unwanted, Role.Grade, Role.EndGrade] : [.. unwanted],
         };
-        return (finder.Find(), finder.FittingValues);
+        return (finder.Find(), finder);
     }
 }

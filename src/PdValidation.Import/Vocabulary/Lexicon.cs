@@ -14,7 +14,7 @@ internal static partial class Lexicon
         (Term.Filler, "final internal current model modelled assigned regulatory reg irb ttc pit value val code cd"),
         (
             Term.Filler,
-            "master scale masterscale used approved calibrated calib credit name at the per for to with during"
+            "master scale masterscale used approved calibrated calib credit name at the per for to with during which"
         ),
         (Term.Filler, "de du des la le del di der im zum am van interne interna interno intern modell modele"),
         (Term.Filler, "modelo modello wert finale kredit asignada asignado maestra escala"),

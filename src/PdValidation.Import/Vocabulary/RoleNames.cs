@@ -67,7 +67,7 @@ internal static class RoleNames
             "pd probabilitydefault defaultprobability probdefault defaultprob "
                 + "ausfallwahrscheinlichkeit probabilitededefaut",
             "pd1y pd12m pd12 1ypd 12mpd oneyearpd forecastpd predictedpd estimatedpd assignedpd meanpd avgpd "
-                + "averagepd pdestimate gradepd prob probability predictedprobability yprob",
+                + "averagepd longrunpd longtermpd pdestimate gradepd prob probability predictedprobability yprob",
             "pd"
         ),
         [Role.Score] = new("score creditscore", "points scorepoints fico ficoscore", "score"),
@@ -123,6 +123,10 @@ internal static class RoleNames
     public static Certainty Fit(this Role role, ColumnName name)
     {
         if (!Lists.TryGetValue(role, out Listed? listed))
+            return Certainty.None;
+
+        // "% of vintage" is a share.
+        if (name.Unit is not null && role is Role.Period or Role.Segment or Role.Id)
             return Certainty.None;
         if (listed.Sure.Contains(name.Key))
             return Certainty.Sure;

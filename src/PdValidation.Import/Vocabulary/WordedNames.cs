@@ -22,6 +22,7 @@ internal static class WordedNames
         new(Role.Obligors, [Count | Sum, Obligor], Start),
         new(Role.Obligors, [Term.Obligors | Count], Sum | Number | Start | Reference | Observed),
         new(Role.Obligors, [Negation, Term.Default, Start], Count | Number | Term.Obligors | Reference | Period),
+        new(Role.Obligors, [Count | Number, Term.Obligors, End, Past], Period),
         new(Role.Survivors, [Negation, Term.Default], Count | Number | Term.Obligors),
         new(Role.Survivors, [Survivor, Count | Number], Term.Obligors),
         new(Role.Defaults, [Term.Default, Count | Number | Sum | Term.Obligors], OfOutcomes | Obligor),
