@@ -110,6 +110,20 @@ public class GuessTests : ReadingTest
         Assert.Equal("A 100/1@0.02, B 50/4@0.1", Grades(header + " / 2023,A,0.02,100,1,67% / 2023,B,0.1,50,4,33%"));
 
     [Fact]
+    public void Loans_FlagsNamedForTheRating_AreNoGrades() =>
+        Assert.Equal("A 1/0, B 2/1", Grades("Rating grade or pool,Outdated rating,default / A,0,0 / B,1,1 / B,0,0"));
+
+    [Fact]
+    public void Table_ProseBelowIt_IsARemark_ButANameIsARowCutShort()
+    {
+        const string Table = "name,grade,obligors,defaults / x,A,100,1 /  / ";
+
+        Assert.Equal("A 100/1", Grades(Table + "Källa: datalagret"));
+        Assert.Equal("A 100/1", Grades(Table + "Obligors in default are excluded.,,,"));
+        AssertRefused(() => Read(Table + "North Sea Trading Ltd."), "line 4", "cut short");
+    }
+
+    [Fact]
     public void Loans_AnUnusedBalance_IsProposedAsTheExposure()
     {
         Portfolio book = Read("grade,pd,default,Drawn Balance / A,0.01,0,1200.50 / B,0.2,1,870 / B,0.2,0,4100");

@@ -166,8 +166,10 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
                 values.Values.Count <= ValueKinds.MostSegments
             ),
             _ => fit < Certainty.LastResort
-                || IsCalledGrade(column)
-                || (name.Words.Length == 1 && Values(values => !values.Texts.All(Words.IsFlag))),
+                || (
+                    (IsCalledGrade(column) || name.Words.Length == 1)
+                    && Values(values => !values.Texts.All(Words.IsFlag))
+                ),
         };
     }
 }

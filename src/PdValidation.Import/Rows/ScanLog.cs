@@ -103,8 +103,8 @@ internal sealed class ScanLog(MappedTable mapped)
         if (filled.Length == 0)
             return;
 
-        bool isFootnote = filled.Length == 1 && Words.IsFootnote(filled[0]);
-        if (isFootnote || filled.All(Words.IsRule) || texts.SequenceEqual(table.Header.Names))
+        bool isProse = table.Header.Width > 1 && filled is [var lone] && Words.IsProse(lone);
+        if (isProse || Words.IsRemark(filled) || texts.SequenceEqual(table.Header.Names))
             remarks.Add(row.Line);
         else if (!Totals.Takes(row, fault, mapped.NumberIn(row, Role.Obligors), mapped.NumberIn(row, Role.Defaults)))
             AddBadRow(row, fault);

@@ -13,6 +13,9 @@ internal static partial class Words
     private const string EdgeOfAYear = @"3[01]\W?(?:12|DEC)|12\W3[01]|0?[01]\W0?[01]|01\W?JAN";
     private const string FarYear = "(?:[3-9][0-9]{3}|2[2-9][0-9]{2}|1900|1[0-8][0-9]{2}|000[01])";
 
+    /// <summary>In lower case, which a firm's name seldom has.</summary>
+    private const int FewestWordsOfASentence = 3;
+
     // A query looks only for these, which every engine can spell.
     private const string CommonMissing = ". NA N/A NAN NULL";
     private const string CommonExits = "NR WR";
@@ -129,6 +132,15 @@ internal static partial class Words
 
     /// <summary>Whether the filled cells of a row are a footnote, or a line drawn across the table.</summary>
     public static bool IsRemark(string[] filled) => filled.All(IsRule) || (filled is [var lone] && IsFootnote(lone));
+
+    /// <summary>Whether a text is a sentence, or a word with a colon and more, in any language.</summary>
+    public static bool IsProse(string text)
+    {
+        string[] words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
+        bool isCaptioned = words is [[_, .., ':'] caption, _, ..] && caption.SkipLast(1).All(char.IsLetter);
+        bool isSentence = text.EndsWith('.') && words.Count(word => char.IsLower(word[0])) >= FewestWordsOfASentence;
+        return isCaptioned || isSentence;
+    }
 
     /// <summary>Whether a text is part of a line drawn across a table.</summary>
     public static bool IsRule(string text) => text.Length > 1 && text.All(c => c is '-' or '=' or '+' or '_' or ':');
