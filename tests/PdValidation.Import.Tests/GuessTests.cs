@@ -109,9 +109,49 @@ public class GuessTests : ReadingTest
     public void Table_LongNames_NeedNoFlag(string header) =>
         Assert.Equal("A 100/1@0.02, B 50/4@0.1", Grades(header + " / 2023,A,0.02,100,1,67% / 2023,B,0.1,50,4,33%"));
 
+    [Theory]
+    [InlineData("Rating grade or pool,Outdated rating", "0", "1", "0")]
+    [InlineData("Internal Rating,Rating as on", "2023-01-31", "2023-02-28", "2023-03-31")]
+    [InlineData("Cotation,Cotation N-1", "B", "A", "C")]
+    public void Loans_OtherThingsNamedForTheRating_AreNoGrades(
+        string names,
+        string first,
+        string second,
+        string third
+    ) => Assert.Equal("A 1/0, B 2/1", Grades($"{names},default / A,{first},0 / B,{second},1 / B,{third},0"));
+
     [Fact]
-    public void Loans_FlagsNamedForTheRating_AreNoGrades() =>
-        Assert.Equal("A 1/0, B 2/1", Grades("Rating grade or pool,Outdated rating,default / A,0,0 / B,1,1 / B,0,0"));
+    public void Table_PdsNamedForTheGrade_AreNoGrades()
+    {
+        const string Table = "Customer Risk Grade,Grade PD %,n,d / A,0.25,100,1 / B,1.5,80,2 / C,12,50,4";
+        Assert.Equal("A 100/1@0.0025, B 80/2@0.015, C 50/4@0.12", Grades(Table));
+    }
+
+    [Fact]
+    public void Table_OfCodesAndTheirDescriptions_TheCodesAreTheGrades()
+    {
+        const string Table = "v1,v2,pd,n,d / Strong,1,0.01,100,1 / Fair,2,0.02,80,2 / Weak,3,0.1,50,4";
+        Assert.Equal("1 100/1@0.01, 2 80/2@0.02, 3 50/4@0.1", Grades(Table));
+    }
+
+    [Fact]
+    public void Table_OfThreeCounts_TheSumIsTheObligors()
+    {
+        const string Table = "grade,pd,v3,v4,v5 / A,0.01,99,100,1 / B,0.02,78,80,2 / C,0.1,46,50,4";
+        Assert.Equal("A 100/1@0.01, B 80/2@0.02, C 50/4@0.1", Grades(Table));
+    }
+
+    // One loan in 50 has moved where the column is that of the end.
+    [Theory]
+    [InlineData(false)]
+    [InlineData(true)]
+    public void Loans_UnderANameForTheEnd_LabelsThatFixThePdAreTheGrades(bool someMove)
+    {
+        string Loan(int row) => Invariant($" / R{(row % 9) + (someMove && row % 50 == 0 ? 2 : 1)},0.0{(row % 9) + 1}");
+        ImportedPortfolio book = Import("FIN_RTG,pd" + string.Concat(Enumerable.Range(0, 900).Select(Loan)));
+
+        Assert.Equal(!someMove, book.Inputs[0].Columns.ContainsKey("grade"));
+    }
 
     [Fact]
     public void Table_ProseBelowIt_IsARemark_ButANameIsARowCutShort()

@@ -96,6 +96,7 @@ internal sealed partial class ColumnFinder
         ];
         pairs = Preferring(pairs, pair => HintsAt(pair.Defaults, Role.Defaults));
         pairs = Preferring(pairs, pair => HintsAt(pair.Obligors, Role.Obligors));
+        pairs = Preferring(pairs, pair => counts.Any(survivors => AddUp(pair, survivors)));
         pairs = Preferring(pairs, pair => fractions.Any(rates => IsRateOf(pair, rates)));
         pairs = Preferring(pairs, pair => fractions.Any(pds => Forecasts(pds, pair)));
         if (pairs is not [var only] || !HasRowForEachGroup(only))
@@ -108,15 +109,16 @@ internal sealed partial class ColumnFinder
 
     private bool IsWithin(CountPair pair)
     {
-        long[][] rows =
-        [
-            .. table
-                .Passes.TextsOf([pair.Defaults, pair.Obligors])!
-                .Select(row => Array.ConvertAll(row, ValueKinds.CountIn)),
-        ];
+        long[][] rows = CountsIn(pair.Defaults, pair.Obligors);
         bool areFew = 3 * rows.Sum(row => row[0]) < rows.Sum(row => row[1]);
         return areFew && rows.All(row => row[0] <= row[1]) && rows.Any(row => row[0] > 1);
     }
+
+    private bool AddUp(CountPair pair, SourceColumn survivors) =>
+        CountsIn(pair.Defaults, survivors, pair.Obligors).All(row => row[0] + row[1] == row[2]);
+
+    private long[][] CountsIn(params SourceColumn[] columns) =>
+        [.. table.Passes.TextsOf(columns)!.Select(row => Array.ConvertAll(row, ValueKinds.CountIn))];
 
     /// <summary>Whether some fractions, times the obligors, come to about as many as the defaults.</summary>
     private bool Forecasts(SourceColumn fractions, CountPair counts)

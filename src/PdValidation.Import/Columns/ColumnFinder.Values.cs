@@ -92,7 +92,27 @@ internal sealed partial class ColumnFinder
         SourceColumn[] grades = risk is null
             ? Unnamed(values => values.AreAgencyGrades(), Term.End)
             : Crossed(Unnamed(values => values.MayBeGrades(), Term.End), risk, crossed => crossed.AreGrades(isCounted));
-        Offer(Role.Grade, Preferring(grades, column => HintsAt(column, Role.Grade)));
+
+        // A name may seem to be that of the end grade, but only the grade at the start fixes the PD exactly.
+        if (grades.Length == 0 && risk is not null && !isCounted)
+        {
+            var ofTheEnd = FreeColumns().Where(column => column.Says(Term.End));
+            grades = Crossed([.. ofTheEnd], risk, crossed => crossed.AreGrades(isCounted) && crossed.FixExactly());
+        }
+
+        Offer(Role.Grade, WithoutDescriptions(Preferring(grades, column => HintsAt(column, Role.Grade))));
+    }
+
+    /// <summary>Of a grade's code and the descriptions that follow from it, the code serves.</summary>
+    private SourceColumn[] WithoutDescriptions(SourceColumn[] labels)
+    {
+        if (labels.Length < 2)
+            return labels;
+        (int, int) FinestThenShortest(SourceColumn column) =>
+            table.Guess(column, values => (-values.Values.Count, values.Texts.Sum(text => text.Length)));
+        SourceColumn code = labels.MinBy(FinestThenShortest)!;
+        bool Follows(SourceColumn other) => Crossed([code], other, crossed => crossed.FixExactly()) is [_];
+        return labels.Except([code]).All(Follows) ? [code] : labels;
     }
 
     private PdUnit? UnitOf(SourceColumn column) => options.PdUnit ?? table.Header.UnitOf(column.Index);

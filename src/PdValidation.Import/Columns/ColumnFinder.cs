@@ -165,11 +165,9 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             _ when role == Role.Segment && fit == Certainty.Worded => Values(values =>
                 values.Values.Count <= ValueKinds.MostSegments
             ),
-            _ => fit < Certainty.LastResort
-                || (
-                    (IsCalledGrade(column) || name.Words.Length == 1)
-                    && Values(values => !values.Texts.All(Words.IsFlag))
-                ),
+            _ when fit == Certainty.LastResort && !IsCalledGrade(column) && name.Words.Length > 1 => false,
+            _ when role == Role.Grade && fit >= Certainty.Worded => Values(values => !values.AreNoGrades(name.Unit)),
+            _ => true,
         };
     }
 }

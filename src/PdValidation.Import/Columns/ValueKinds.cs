@@ -86,6 +86,12 @@ internal static partial class ValueKinds
     public static bool MayBeGrades(this ColumnProfile values) =>
         values.Values.Count is >= FewestGrades and <= MostGrades;
 
+    /// <summary>Whether they are flags, dates or PDs, as under "Outdated rating", "Rating as on" or "Grade PD".</summary>
+    public static bool AreNoGrades(this ColumnProfile values, PdUnit? unit) =>
+        values.Texts.All(Words.IsFlag)
+        || values.Holds(text => text.Length >= "1.1.20".Length && PeriodNames.IsPeriod(text))
+        || (values.AreFractions(unit) && !values.Texts.All(Code().IsMatch));
+
     public static bool AreAgencyGrades(this ColumnProfile values) =>
         values.MayBeGrades() && values.Holds(AgencyScales.Has) && values.Texts.Any(AgencyScales.IsTelling);
 
@@ -115,6 +121,10 @@ internal static partial class ValueKinds
         bool repeat = !isCounted && grades.Rows >= FewestRowsInAGrade * grades.Values.Count;
         return risks.Explained >= ExplainedByGrades && (repeat || risks.FollowLabels);
     }
+
+    /// <summary>Whether each label has one value beside it.</summary>
+    public static bool FixExactly(this ColumnProfile crossed) =>
+        crossed.Values.All(label => label.Beside.Values.Count <= 1);
 
     /// <summary>Such as 7 and 2.1, but not a rate such as 0.5.</summary>
     [GeneratedRegex("^(0?[0-9]|[1-9][0-9]?([.,][0-9])?)$")]

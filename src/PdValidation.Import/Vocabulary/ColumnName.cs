@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text;
+using System.Text.RegularExpressions;
 using PdValidation.Portfolios;
 
 namespace PdValidation.Import.Vocabulary;
@@ -10,7 +11,7 @@ namespace PdValidation.Import.Vocabulary;
 /// <param name="Words">Without the unit, and without any remark in brackets.</param>
 /// <param name="Whole">Every word joined, by which a user's name for the column is matched.</param>
 /// <param name="Unit">The unit that the header states.</param>
-internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
+internal sealed partial record ColumnName(string[] Words, string Whole, PdUnit? Unit)
 {
     private static readonly HashSet<string> Measures =
     [
@@ -58,8 +59,9 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
             .Clean(header)
             .Replace("%", " percent ", StringComparison.Ordinal)
             .Replace("#", " no ", StringComparison.Ordinal);
+        string whole = string.Concat(Split(text));
+        text = YearBefore().Replace(text, " previous ");
         string[] all = Split(text);
-        string whole = string.Concat(all);
 
         int bracket = text.AsSpan().IndexOfAny('(', '[');
         string[] outsideBrackets = bracket > 0 ? Split(text[..bracket]) : all;
@@ -84,6 +86,10 @@ internal sealed record ColumnName(string[] Words, string Whole, PdUnit? Unit)
             return PdUnit.Percent;
         return words.Any(IsBps) || whole.Contains("basispoint", StringComparison.Ordinal) ? PdUnit.Bps : null;
     }
+
+    /// <summary>As in "Cotation N-1" and "grade_t-1".</summary>
+    [GeneratedRegex(@"(?<=[ _])[NnTtYy] ?- ?1(?![0-9])")]
+    private static partial Regex YearBefore();
 
     private static bool IsPartOfName(string word) =>
         !IsPercent(word) && !IsBps(word) && !Measures.Contains(word) && word is not ("in" or "en" or "of");

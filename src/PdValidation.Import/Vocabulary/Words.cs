@@ -14,7 +14,8 @@ internal static partial class Words
     private const string FarYear = "(?:[3-9][0-9]{3}|2[2-9][0-9]{2}|1900|1[0-8][0-9]{2}|000[01])";
 
     /// <summary>In lower case, which a firm's name seldom has.</summary>
-    private const int FewestWordsOfASentence = 3;
+    private const int FewestWordsOfASentence = 6;
+    private const int FewestWordsBeforeAStop = 3;
 
     // A query looks only for these, which every engine can spell.
     private const string CommonMissing = ". NA N/A NAN NULL";
@@ -138,8 +139,8 @@ internal static partial class Words
     {
         string[] words = text.Split(' ', StringSplitOptions.RemoveEmptyEntries);
         bool isCaptioned = words is [[_, .., ':'] caption, _, ..] && caption.SkipLast(1).All(char.IsLetter);
-        bool isSentence = text.EndsWith('.') && words.Count(word => char.IsLower(word[0])) >= FewestWordsOfASentence;
-        return isCaptioned || isSentence;
+        int lowerCase = words.Count(word => char.IsLower(word[0]));
+        return isCaptioned || lowerCase >= (text.EndsWith('.') ? FewestWordsBeforeAStop : FewestWordsOfASentence);
     }
 
     /// <summary>Whether a text is part of a line drawn across a table.</summary>
