@@ -58,7 +58,7 @@ public class GuessTests : ReadingTest
                 Invariant($"{2021 + year},{"ABCD"[grade]},{Obligors[grade]},{Defaults[year][grade]},")
                 + Invariant($"{100.0 * Defaults[year][grade] / Obligors[grade]:F1}%")
         );
-        Portfolio book = Read("year,grade,obligors,v4,default rate" + rows);
+        Portfolio book = Read("year,grade,obligors,n_event,default rate" + rows);
 
         Assert.Equal(Defaults[0], book.Cohorts()[0].Grades.Select(grade => (int)grade.Defaults));
         Assert.Empty(book.Questions);
@@ -101,6 +101,7 @@ public class GuessTests : ReadingTest
     }
 
     [Theory]
+    [InlineData("Year,Grade,PD,Opening Obligor Count,Defaults in Period,Share")]
     [InlineData("Vintage,Grade,Long-run PD,Obligors,Defaults,% of Vintage")]
     [InlineData(
         "Year,Grade,Average PD,Number of obligors at the end of previous year,"

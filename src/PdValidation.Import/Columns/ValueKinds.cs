@@ -86,9 +86,10 @@ internal static partial class ValueKinds
     public static bool MayBeGrades(this ColumnProfile values) =>
         values.Values.Count is >= FewestGrades and <= MostGrades;
 
-    /// <summary>Whether they are flags, dates or PDs, as under "Outdated rating", "Rating as on" or "Grade PD".</summary>
+    /// <summary>Whether they are flags, scores, dates or PDs, as under "Outdated rating" or "Grade PD".</summary>
     public static bool AreNoGrades(this ColumnProfile values, PdUnit? unit) =>
         values.Texts.All(Words.IsFlag)
+        || !values.IsWhole
         || values.Holds(text => text.Length >= "1.1.20".Length && PeriodNames.IsPeriod(text))
         || (values.AreFractions(unit) && !values.Texts.All(Code().IsMatch));
 

@@ -19,7 +19,7 @@ internal static class WordedNames
         new(Role.Obligors, [Count | Number, Id | Flag], Obligor | Term.Default, OpensWith: Count | Number),
         new(Role.Obligors, [Count | Number, Obligor | Term.Obligors], Sum | Start | Period, OpensWith: Count | Number),
         new(Role.Id, [Id | Number, Obligor | Term.Obligors], None),
-        new(Role.Obligors, [Count | Sum, Obligor], Start),
+        new(Role.Obligors, [Count | Sum, Obligor], Start | Occasion),
         new(Role.Obligors, [Term.Obligors | Count], Sum | Number | Start | Reference | Observed),
         new(Role.Obligors, [Negation, Term.Default, Start], Count | Number | Term.Obligors | Reference | Period),
         new(Role.Obligors, [Count | Number, Term.Obligors, End, Past], Period),

@@ -63,7 +63,7 @@ internal sealed class DefaultRates : IReshape
         }
     }
 
-    /// <summary>The columns without a role whose counts give the rates, as fractions or in percent.</summary>
+    /// <summary>The columns whose counts give the rates, as fractions or in percent.</summary>
     private static int[] CountsThatGive(Entry[] entries, Draft draft, CellNumbers numbers)
     {
         bool Gives(int column, double unit) =>
@@ -72,7 +72,7 @@ internal sealed class DefaultRates : IReshape
                 && RoundedCounts.Gives(count, entry.Obligors, entry.Rate!.Value.Scaled(unit))
             );
         bool isTelling = entries.Count(entry => entry.Rate!.Value.Value > 0) >= FewestTellingRows;
-        var open = isTelling ? draft.ColumnsOf(Role.None) : [];
+        var open = isTelling ? draft.Columns : [];
         return [.. open.Where(column => Gives(column, 1) || Gives(column, Figure.Percent))];
     }
 
