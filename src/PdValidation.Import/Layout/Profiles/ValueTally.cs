@@ -24,24 +24,39 @@ internal sealed class ValueTally(int[] columns, int mostValues)
     {
         if (hash > highestKept)
             return null;
-        TalliedValue value = SlotOf(hash).Value ?? Learn(hash, batch.RowAt(row));
+        TalliedValue value = SlotOf(slots, hash).Value ?? Learn(hash, batch.RowAt(row));
         value.Rows = unchecked(value.Rows + times);
         return value;
     }
 
     /// <summary>Counts all rows of a batch, by their hashes.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void CountEach(ReadOnlySpan<ulong> hashes, RowBatch batch)
     {
-        for (int row = 0; row < hashes.Length; row++)
+        for (int row = CountKnown(hashes, from: 0); row < hashes.Length; row = CountKnown(hashes, row + 1))
             Count(hashes[row], batch, row);
     }
 
+    /// <summary>Stops at the first value to be learnt, and gives its row. A loop without calls is the fastest.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private int CountKnown(ReadOnlySpan<ulong> hashes, int from)
+    {
+        var (table, highest) = (slots, highestKept);
+        for (int row = from; row < hashes.Length; row++)
+        {
+            if (hashes[row] > highest)
+                continue;
+            if (SlotOf(table, hashes[row]).Value is not { } value)
+                return row;
+            value.Rows = unchecked(value.Rows + 1);
+        }
+
+        return hashes.Length;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Slot SlotOf(ulong hash)
+    private static ref Slot SlotOf(Slot[] table, ulong hash)
     {
         // The top bits of the hashes that are kept are all zero, so lower ones choose the slot.
-        Slot[] table = slots;
         for (int i = unchecked((int)(hash >> 20)); ; i = unchecked(i + 1))
         {
             ref Slot slot = ref table[i & unchecked(table.Length - 1)];
@@ -53,7 +68,7 @@ internal sealed class ValueTally(int[] columns, int mostValues)
     private TalliedValue Learn(ulong hash, Row row)
     {
         var value = new TalliedValue(hash, Array.ConvertAll(columns, row.Text), row.KindOf(columns[0]), row.Line);
-        SlotOf(hash) = new(hash, value);
+        SlotOf(slots, hash) = new(hash, value);
         if (++filled > 2 * mostValues)
         {
             // One more than is wanted stays, to show that there were more.
@@ -73,7 +88,7 @@ internal sealed class ValueTally(int[] columns, int mostValues)
     {
         (slots, filled) = (new Slot[size], values.Length);
         foreach (TalliedValue value in values)
-            SlotOf(value.Hash) = new(value.Hash, value);
+            SlotOf(slots, value.Hash) = new(value.Hash, value);
     }
 
     private readonly record struct Slot(ulong Hash, TalliedValue? Value);

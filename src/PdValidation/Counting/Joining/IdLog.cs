@@ -48,7 +48,7 @@ internal sealed class IdLog
 
     public static int BucketOf(ulong hash) => (int)(hash >> 56);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(ReadOnlySpan<byte> id, int tag)
     {
         unchecked

@@ -7,8 +7,7 @@ namespace PdValidation.Counting.Sums;
 /// <summary>Running totals of exposure by each obligor's own PD, for a mean PD that is weighted by exposure.</summary>
 internal sealed class BandExposures
 {
-    private readonly ExactSum[] exposures = new ExactSum[PdBands.Count];
-    private readonly ExactSum[] timesPd = new ExactSum[PdBands.Count];
+    private readonly (ExactSum Exposure, ExactSum TimesPd)[] bands = new (ExactSum, ExactSum)[PdBands.Count];
     private ExactSum ofDefaulters;
 
     /// <summary>Whether some row held both outcomes, so that the defaulters' part of its exposure is unknown.</summary>
@@ -33,19 +32,20 @@ internal sealed class BandExposures
             all ??= new();
             for (int band = 0; band < PdBands.Count; band++)
             {
-                all.exposures[band].Add(part.exposures[band]);
-                all.timesPd[band].Add(part.timesPd[band]);
+                all.bands[band].Exposure.Add(part.bands[band].Exposure);
+                all.bands[band].TimesPd.Add(part.bands[band].TimesPd);
             }
         }
 
-        return all is null ? null : [.. all.exposures.Zip(all.timesPd, (e, t) => new BandExposure(e.Value, t.Value))];
+        return all?.bands.Select(band => new BandExposure(band.Exposure.Value, band.TimesPd.Value)).ToArray();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Add(in Observation row, long defaults, int band)
     {
-        exposures[band].Add(row.Exposure, 1);
-        timesPd[band].Add(row.Exposure * row.Pd, 1);
+        ref var sums = ref bands[band];
+        sums.Exposure.Add(row.Exposure, 1);
+        sums.TimesPd.Add(row.Exposure * row.Pd, 1);
         if (defaults == 0)
             return;
         ofDefaulters.Add(row.Exposure, 1);
