@@ -12,14 +12,18 @@ internal sealed record MeanPdStep(Period Period, double Ratio, bool IsBorneOut)
     /// <summary>A step is this many times any move that is none.</summary>
     private const double OutstandingMove = 3;
 
+    /// <summary>A smaller cohort shows neither its mean PD nor how far that can be trusted.</summary>
+    private const int FewestObligors = 20;
+
     /// <summary>The standard errors that chance gives one time in twenty.</summary>
     private static readonly double Reach = Normal.Quantile(0.95);
 
     /// <summary>The latest step; null where the mean PD stands still, drifts, or moves in most years.</summary>
-    /// <param name="years">Populated cohorts with PDs, whose default windows do not overlap.</param>
+    /// <param name="cohorts">With PDs, whose default windows do not overlap.</param>
     /// <param name="tolerance">The multiple that a step must exceed.</param>
-    public static MeanPdStep? Latest(IReadOnlyList<Cohort> years, double tolerance)
+    public static MeanPdStep? Latest(IEnumerable<Cohort> cohorts, double tolerance)
     {
+        Cohort[] years = [.. cohorts.Where(cohort => cohort.Total.Obligors >= FewestObligors)];
         GradeCount[] totals = [.. years.Select(cohort => cohort.Total)];
         if (totals.Length < 2 || totals.Any(total => total.Pd == 0))
             return null;

@@ -122,6 +122,14 @@ public class ChangingBookTests
     }
 
     [Fact]
+    public void YearOfThreeObligors_IsNoStepOfTheMeanPd()
+    {
+        var builder = Book();
+        builder.AddCounts("G1", 3, 3, Pds[0], "2025");
+        Assert.DoesNotContain(Validate(builder).Results, r => r.Method == "pd-change");
+    }
+
+    [Fact]
     public void OwnPdsMendedInABadYear_AreAmber_AndNameTheFlag()
     {
         double[] cycle = [0.7, 1.4, 1, 0.75, 1.3, 1.7];
