@@ -1,7 +1,7 @@
 using PdValidation.Import.Cells;
-using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
 using PdValidation.Portfolios.Labels;
+using static PdValidation.Import.Layout.Totals.LabelKinds;
 
 namespace PdValidation.Import.Layout.Totals;
 
@@ -14,7 +14,7 @@ namespace PdValidation.Import.Layout.Totals;
 /// <param name="Pd">Its PD.</param>
 internal sealed record GradeLine(Row Row, string Part, string Grade, double Obligors, double Defaults, double Pd);
 
-/// <summary>Finds the rows that are the sum of those just above or below them, under any label.</summary>
+/// <summary>Finds the rows that are the sum of a run of others, under any label and in any order.</summary>
 /// <remarks>
 /// A grade can equal the sum of its neighbours by chance, so the counts alone do not decide. A total must also have a
 /// PD among theirs, or a label of another kind.
@@ -22,6 +22,7 @@ internal sealed record GradeLine(Row Row, string Part, string Grade, double Obli
 internal sealed class Subtotals
 {
     private const double NearTheMean = 0.1;
+    private const double AtTheMean = 0.02;
 
     private readonly HashSet<GradeLine> found = [];
     private readonly Dictionary<GradeLine, int> unsure = [];
@@ -33,7 +34,7 @@ internal sealed class Subtotals
     public Subtotals(IReadOnlyList<GradeLine> table)
     {
         var labels = table.Select(line => line.Grade).Distinct();
-        usualKind = labels.GroupBy(KindOf).MaxBy(kind => kind.Count())?.Key;
+        usualKind = labels.Order(StringComparer.Ordinal).GroupBy(KindOf).MaxBy(kind => kind.Count())?.Key;
         rowsOfSize = table.CountBy(line => (line.Part, line.Obligors)).ToDictionary();
         GradeLine[][] parts = [.. table.GroupBy(line => line.Part).Select(part => part.ToArray())];
         foreach (GradeLine[] part in parts)
@@ -99,44 +100,6 @@ internal sealed class Subtotals
         return summed.Length > 1 && summed.Sum(line => line.Obligors) == total.Obligors && defaultsAgree;
     }
 
-    /// <summary>The kind of a label, such as "R#" for R7; null for a free name.</summary>
-    private static string? KindOf(string label)
-    {
-        string key = LabelText.Key(label).TrimEnd('+', '-');
-        int letters = key.TakeWhile(char.IsLetter).Count();
-        if (AgencyScales.Has(label) || (letters == 1 && key.Skip(1).All(char.IsAsciiDigit)))
-            return "A";
-        if (!key.Any(char.IsAsciiDigit))
-            return null;
-
-        // 3, 3a and 3.5 are of one kind.
-        string bare = key is [.., >= '0' and <= '9', >= 'A' and <= 'Z'] ? key[..^1] : key;
-        string marked = string.Concat(bare.Select(c => char.IsAsciiDigit(c) || c is '.' or ',' ? '#' : c));
-        return string.Concat(marked.Where((c, i) => c != '#' || i == 0 || marked[i - 1] != '#'));
-    }
-
-    /// <summary>Whether a label is no grade beside these, or is their stem, as BB is of BB+ and BB-.</summary>
-    private static bool StandsApart(string label, List<GradeLine> run)
-    {
-        bool Extends(GradeLine line) =>
-            line.Grade.StartsWith(label, StringComparison.OrdinalIgnoreCase)
-            && (line.Grade.Length == label.Length || !IsOfAPiece(label[^1], line.Grade[label.Length]));
-
-        bool IsWithin(GradeLine line) => Interval.Of(line.Grade) is { } part && Interval.Of(label)?.Holds(part) == true;
-
-        if (label.Length == 0 || (run.Count > 1 && (run.All(Extends) || run.All(IsWithin))))
-            return true;
-        // An open band such as "<500" is written unlike the others, but is one of them.
-        if (label.Any(char.IsAsciiDigit) && run.Any(line => Interval.Of(line.Grade) is not null))
-            return false;
-
-        string? kind = KindOf(run[0].Grade);
-        return kind is not null && run.All(line => KindOf(line.Grade) == kind) && KindOf(label) != kind;
-
-        static bool IsOfAPiece(char last, char next) =>
-            char.IsLetter(last) ? char.IsLetter(next) : char.IsAsciiDigit(next);
-    }
-
     private Verdict Judge(GradeLine line, List<GradeLine> run)
     {
         bool standsApart = StandsApart(line.Grade, run);
@@ -176,6 +139,8 @@ internal sealed class Subtotals
 
     private void Search(GradeLine[] part, Func<GradeLine, bool> mayBeTotal)
     {
+        GradeLine[][] orders = part.Length <= PortfolioLabels.MostGrades ? OrdersOf(part) : [];
+
         // A grand total is found in a later round, once the subtotals that it spans are set aside.
         for (int known = -1; known < found.Count; )
         {
@@ -183,14 +148,14 @@ internal sealed class Subtotals
             for (int row = 0; row < part.Length; row++)
             {
                 if (part[row].Obligors > 0 && !found.Contains(part[row]) && mayBeTotal(part[row]))
-                    Examine(part, row);
+                    Examine(part, row, orders);
             }
         }
     }
 
-    private void Examine(GradeLine[] part, int row)
+    private void Examine(GradeLine[] part, int row, GradeLine[][] orders)
     {
-        foreach (List<GradeLine> run in RunsAddingUp(part, row))
+        foreach (List<GradeLine> run in RunsAddingUp(part, row, orders))
         {
             // In a table of deciles all rows are of one size, so an equal neighbour shows no total.
             if (run.Count == 1 && rowsOfSize[(part[row].Part, part[row].Obligors)] > 2)
@@ -209,44 +174,69 @@ internal sealed class Subtotals
         }
     }
 
-    /// <summary>
-    /// The runs of rows that add up to a row: those next to it, and for an unusual label any in its part.
-    /// </summary>
-    private IEnumerable<List<GradeLine>> RunsAddingUp(GradeLine[] part, int row)
+    /// <summary>A sorted table parts a total from its rows, but these stay neighbours by PD or by label.</summary>
+    private static GradeLine[][] OrdersOf(GradeLine[] part)
     {
-        var next = new[] { RunAddingUp(part, row, row - 1, step: -1), RunAddingUp(part, row, row + 1, step: 1) };
-        bool isOdd =
-            part.Length <= PortfolioLabels.MostGrades && usualKind is not null && KindOf(part[row].Grade) != usualKind;
-        var others = Enumerable
-            .Range(0, isOdd ? part.Length : 0)
-            .Select(first => RunAddingUp(part, row, first, step: 1));
-        bool IsTelling(List<GradeLine>? run) =>
-            run is { Count: > 1 } && !run.Contains(part[row]) && StandsApart(part[row].Grade, run);
-        return next.Concat(others.Where(IsTelling)).OfType<List<GradeLine>>();
+        var byLabel = part.OrderBy(line => line.Grade, GradeOrder.Natural).ToArray();
+        return [part, byLabel, [.. byLabel.OrderBy(line => line.Pd)]];
     }
 
-    /// <summary>The rows from one on whose counts add up to those of another; null where there are none.</summary>
-    private List<GradeLine>? RunAddingUp(GradeLine[] part, int row, int first, int step)
+    /// <summary>The runs of rows that add up to a row: those next to it, and telling ones anywhere in its part.</summary>
+    private IEnumerable<List<GradeLine>> RunsAddingUp(GradeLine[] part, int row, GradeLine[][] orders)
     {
         GradeLine line = part[row];
-        List<GradeLine> run = [];
-        double obligors = 0;
-        for (int next = first; next >= 0 && next < part.Length; next += step)
-        {
-            if (found.Contains(part[next]))
-                continue;
-            if (obligors + part[next].Obligors > line.Obligors)
-                break;
-            obligors += part[next].Obligors;
-            run.Add(part[next]);
-        }
+        List<GradeLine>[] next = [RunFrom(part, row, step: -1), RunFrom(part, row, step: 1)];
+        var others = orders.SelectMany(order => RunsOfSize(order, line));
+        return next.Concat(others.Where(run => IsTelling(line, run))).Where(run => AddsUp(run, line));
+    }
 
-        if (obligors != line.Obligors)
-            return null;
+    /// <summary>Among many runs one may add up by chance, so the row must also differ in kind or have its very PD.</summary>
+    private static bool IsTelling(GradeLine line, List<GradeLine> run)
+    {
+        double meanPd = run.Sum(member => member.Obligors * member.Pd) / line.Obligors;
+        bool hasTheirPd = line.Defaults > 0 && Math.Abs(line.Pd - meanPd) <= AtTheMean * meanPd;
+        return StandsApart(line.Grade, run) || (hasTheirPd && KindOf(line.Grade) is null);
+    }
+
+    private static bool AddsUp(List<GradeLine> run, GradeLine line)
+    {
         bool defaultsAgree =
             double.IsNaN(line.Defaults) || run.Sum(m => double.MaxNumber(m.Defaults, 0)) == line.Defaults;
         bool isTableByGrade = run.DistinctBy(member => (member.Part, member.Grade)).Count() == run.Count;
-        return defaultsAgree && isTableByGrade ? run : null;
+        return run.Sum(member => member.Obligors) == line.Obligors && defaultsAgree && isTableByGrade;
+    }
+
+    /// <summary>Every run of smaller rows that holds as many obligors as a row.</summary>
+    private IEnumerable<List<GradeLine>> RunsOfSize(GradeLine[] order, GradeLine line)
+    {
+        Queue<GradeLine> run = [];
+        double obligors = 0;
+        foreach (GradeLine member in order.Where(other => other.Obligors < line.Obligors && !found.Contains(other)))
+        {
+            run.Enqueue(member);
+            obligors += member.Obligors;
+            while (obligors > line.Obligors)
+                obligors -= run.Dequeue().Obligors;
+            if (obligors == line.Obligors)
+                yield return [.. run];
+        }
+    }
+
+    /// <summary>The rows above or below a row, as far as they hold no more obligors than it does.</summary>
+    private List<GradeLine> RunFrom(GradeLine[] part, int row, int step)
+    {
+        List<GradeLine> run = [];
+        double obligors = 0;
+        for (int next = row + step; next >= 0 && next < part.Length; next += step)
+        {
+            if (found.Contains(part[next]))
+                continue;
+            if ((obligors += part[next].Obligors) > part[row].Obligors)
+                break;
+            run.Add(part[next]);
+        }
+
+        return run;
     }
 
     private enum Verdict
