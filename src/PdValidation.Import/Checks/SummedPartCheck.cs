@@ -70,6 +70,8 @@ internal sealed class SummedPartCheck : IDataCheck
         // With only two, equal counts would make each the sum of the other.
         if (portfolio.Segments.Count > 2 && portfolio.Segments.FirstOrDefault(IsSumOfSegments) is { } segment)
             yield return Doubt(scan, Role.Segment, segment);
+        else if (EqualSegments.In(portfolio) is var (sums, parts))
+            yield return Doubt(scan.Tables[0][Role.Segment]?.Name, sums, parts);
         if (whole.Count > 2 && whole.FirstOrDefault(cohort => IsHalfOf(cohort.Grades, overPeriods)) is { } period)
             yield return Doubt(scan, Role.Period, period.Period.Label);
 
@@ -99,6 +101,15 @@ internal sealed class SummedPartCheck : IDataCheck
 
     private static Concern Doubt(PortfolioScan scan, Role role, string label) =>
         Doubt(role.Name, scan.Tables[0][role]?.Name, label);
+
+    private static Concern Doubt(string? column, string[] sums, string[] parts)
+    {
+        string filter = $"{column}!={string.Join(',', sums)}";
+        string text =
+            $"In every grade, the segments {LabelText.Listed(parts)} add up to {LabelText.Listed(sums)}, so their "
+            + $"obligors may count twice. Leave one side out, as with --where \"{filter}\".";
+        return new(new Question(Codes.Totals, text) { Column = column }.SettledBy("where", filter), Doubts.All);
+    }
 
     private static Concern Doubt(string kind, string? column, string label)
     {
