@@ -13,6 +13,7 @@ internal sealed class ScanLog(MappedTable mapped)
 {
     private readonly SourceTable table = mapped.Table;
     private readonly RowCount remarks = new();
+    private readonly LaterTitles titles = new(mapped);
     private double skippedObligors;
 
     /// <summary>The table, with the column of each role.</summary>
@@ -104,7 +105,10 @@ internal sealed class ScanLog(MappedTable mapped)
             return;
 
         bool isProse = table.Header.Width > 1 && filled is [var lone] && Words.IsProse(lone);
-        if (isProse || Words.IsRemark(filled) || texts.SequenceEqual(table.Header.Names))
+        bool isHeader = texts.SequenceEqual(table.Header.Names, StringComparer.OrdinalIgnoreCase);
+        if (isProse || isHeader)
+            titles.Add(row, isHeader);
+        if (isProse || isHeader || Words.IsRemark(filled))
             remarks.Add(row.Line);
         else if (!Totals.Takes(row, fault, mapped.NumberIn(row, Role.Obligors), mapped.NumberIn(row, Role.Defaults)))
             AddBadRow(row, fault);
@@ -122,6 +126,7 @@ internal sealed class ScanLog(MappedTable mapped)
             Grades?.Merge(other.Grades);
         Totals.Merge(other.Totals);
         remarks.Add(other.remarks);
+        titles.Merge(other.titles);
         Subtotals.Merge(other.Subtotals);
         AlreadyInDefault.Merge(other.AlreadyInDefault);
         foreach (var (cohort, obligors) in other.InDefaultByCohort)
@@ -137,6 +142,7 @@ internal sealed class ScanLog(MappedTable mapped)
     /// <summary>Ends the account, once the logs of all threads are merged.</summary>
     public void Close()
     {
+        titles.Close();
         foreach (var (row, fault) in Totals.Close((Obligors, Defaults), WithThoseSetAside))
             AddBadRow(row, fault);
     }
@@ -197,8 +203,10 @@ internal sealed class ScanLog(MappedTable mapped)
 
     private void AddBadRow(Row row, RowFault fault)
     {
+        titles.RefuseIfOtherHeader(row);
         if (!mapped.Options.SkipBadRows)
         {
+            titles.RefuseIfTitle(row);
             Question bad = Describe(row, fault);
             bad = fault.Remedy is var (setting, values)
                 ? bad.SettledBy(setting, values)

@@ -172,7 +172,7 @@ internal sealed class RowSplitter(byte delimiter)
             {
                 while (bytes[read] == ' ' && delimiter != ' ')
                     read++;
-                if (bytes[read] == Quote && !Unquote(ref read, ref write))
+                if (bytes[read] == Quote && !Unquote(ref read, ref write, count))
                 {
                     return Fail(
                         "a quote opens here and is never properly closed. "
@@ -203,12 +203,12 @@ internal sealed class RowSplitter(byte delimiter)
         }
     }
 
-    private bool Unquote(ref int read, ref int write)
+    private bool Unquote(ref int read, ref int write, int cell)
     {
         unchecked
         {
             byte[] bytes = text;
-            long firstLine = line;
+            var (firstLine, start) = (line, write);
             for (read++; read < end && (bytes[read] != Quote || bytes[++read] == Quote); read++)
             {
                 line += bytes[read] == '\n' || (bytes[read] == '\r' && bytes[read + 1] != '\n') ? 1 : 0;
@@ -216,9 +216,26 @@ internal sealed class RowSplitter(byte delimiter)
             }
 
             // A stray quote that runs on to one in a later line would swallow the rows between them.
-            return read < end
-                && (line == firstLine || bytes[read] == delimiter || bytes[read] is (byte)'\n' or (byte)'\r');
+            if (read >= end || line == firstLine)
+                return read < end;
+            bool endsField = bytes[read] == delimiter || bytes[read] is (byte)'\n' or (byte)'\r';
+            return endsField && !HoldsRows(bytes.AsSpan(start..write), cell);
         }
+    }
+
+    /// <summary>Whether a quoted field is the rest of its row, two or more rows as wide, and one up to the same cell.</summary>
+    private bool HoldsRows(ReadOnlySpan<byte> field, int cell)
+    {
+        const int FewestDelimiters = 2;
+        int firstEnd = field.IndexOf((byte)'\n');
+        int lastStart = field.LastIndexOf((byte)'\n') + 1;
+        int innerLines = field.Count((byte)'\n') - 1;
+        if (innerLines < 2 || delimiter == ' ')
+            return false;
+        int inARow = cell + field[..firstEnd].Count(delimiter);
+        return inARow >= FewestDelimiters
+            && field[firstEnd..lastStart].Count(delimiter) == (long)innerLines * inARow
+            && field[lastStart..].Count(delimiter) == cell;
     }
 
     private bool Fail(string problem)
