@@ -1,5 +1,6 @@
 using System.Globalization;
 using PdValidation.Assessment;
+using PdValidation.Import.Layout;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -26,8 +27,25 @@ internal sealed class CodesCheck : IDataCheck
             return null;
 
         var scores = portfolio.Cohorts().Select(cohort => cohort.Scores).OfType<RiskDistribution>();
+        Doubts doubts = portfolio.Bands is { OfScores: true } ? Doubts.All : Doubts.None;
+        return AmongScores(mapped.Table, column, scores, mapped.Options.ScoreSign, doubts);
+    }
+
+    /// <param name="table">The table.</param>
+    /// <param name="column">Its scores.</param>
+    /// <param name="scores">As risks.</param>
+    /// <param name="sign">What turns a risk into the score as it is written.</param>
+    /// <param name="doubts">What rests on the scores.</param>
+    public static Concern? AmongScores(
+        SourceTable table,
+        SourceColumn column,
+        IEnumerable<RiskDistribution> scores,
+        double sign,
+        Doubts doubts
+    )
+    {
         var ends = Outliers.EndsOf(scores.SelectMany(score => (Tally[])[score.DefaulterValues, score.SurvivorValues]));
-        double Written(double risk) => (mapped.Options.ScoreSign * risk) + 0.0;
+        double Written(double risk) => (sign * risk) + 0.0;
         var codes = Outliers.CodesAmong([.. ends.Select(end => (Written(end.Key), end.Value))], fewestOthers: 8);
         if (codes.Length == 0)
             return null;
@@ -37,10 +55,7 @@ internal sealed class CodesCheck : IDataCheck
             $"{Phrase.Count(codes.Sum(code => code.Obligors), "obligor")} in '{column.Name}' with {listed}, far from all "
             + $"other scores, may have a code for none. Leave them out with --where \"{column.Name}!={listed}\". "
             + "If it is a score, any --where on that column says so.";
-        return new(
-            mapped.Table.Ask(Codes.SpecialValue, text, column).SettledBy("where", $"{column.Name}!={listed}"),
-            portfolio.Bands is { OfScores: true } ? Doubts.All : Doubts.None
-        );
+        return new(table.Ask(Codes.SpecialValue, text, column).SettledBy("where", $"{column.Name}!={listed}"), doubts);
     }
 
     private static Concern? OfGrades(MappedTable mapped, Portfolio portfolio)

@@ -19,6 +19,7 @@ internal static class DataChecks
         new SamplesCheck(),
         new SeveralModelsCheck(),
         new PooledRowsCheck(),
+        new CopiesCheck(),
         new CountColumnCheck(),
         new RepeatedObligorsCheck(),
         new WeightsCheck(),
@@ -31,6 +32,7 @@ internal static class DataChecks
         new DirectionCheck(),
         new ObservedRateCheck(),
         new CodesCheck(),
+        new MixedUnitsCheck(),
         new MissingAmountsCheck(),
         new DefaultValueCheck(),
     ];

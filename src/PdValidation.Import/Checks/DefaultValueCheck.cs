@@ -77,14 +77,24 @@ internal sealed class DefaultValueCheck : IDataCheck
             yield return Ask($"No row has the --default-value {LabelText.Listed(unmet)}. {survivors}");
     }
 
-    /// <summary>"No default" has a word that elsewhere stands for "number".</summary>
-    private static bool IsDenied(ColumnName status) => status.Says(Term.Negation | Term.Number | Term.Other);
+    /// <summary>
+    /// A denial stands before the default, or ends the status as a bare no. What else follows, as in "Default - cured",
+    /// only says more about it. "No default" has a word that elsewhere stands for "number".
+    /// </summary>
+    private static bool IsDenied(ColumnName status)
+    {
+        var opening = status.Terms.TakeWhile(term => (term & (Term.Default | Term.Distress)) == Term.None);
+        return opening.Any(term => (term & (Term.Negation | Term.Number | Term.Other)) != Term.None)
+            || (status.Words is [_, .., var last] && Words.Outcome(last) == false);
+    }
 
-    /// <summary>Whether the words of a value of default stand within a longer status.</summary>
+    /// <summary>Whether the words of a value of default stand within a longer status, perhaps with a number, as in DEF90.</summary>
     private static bool Holds(string status, string value)
     {
         var (whole, part) = (ColumnName.Of(status), ColumnName.Of(value));
-        return part.Key.Count(char.IsLetter) > 1 && whole.Words.AsSpan().IndexOf(part.Words) >= 0 && !IsDenied(whole);
+        string[] unnumbered = [.. whole.Words.Select(word => word.TrimEnd("0123456789".ToCharArray()))];
+        bool isWithin = whole.Words.AsSpan().IndexOf(part.Words) >= 0 || unnumbered.AsSpan().IndexOf(part.Words) >= 0;
+        return part.Key.Count(char.IsLetter) > 1 && isWithin && !IsDenied(whole);
     }
 
     /// <summary>The items of a list that match nothing. A value may itself hold a comma.</summary>

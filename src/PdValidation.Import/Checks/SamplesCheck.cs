@@ -16,6 +16,9 @@ internal sealed class SamplesCheck : IDataCheck
 
     public IEnumerable<Concern> OfAllTables(PortfolioScan scan)
     {
+        if (OfFileNames(scan) is { } ofFiles)
+            yield return ofFiles;
+
         MappedTable mapped = scan.Tables[0];
         SourceColumn[] suspects = [.. mapped.UnusedColumns.Where(c => NamesSamples(c, scan.Profile.Of(c)))];
         var filtered = suspects.Zip(scan.Crossed(suspects));
@@ -35,10 +38,32 @@ internal sealed class SamplesCheck : IDataCheck
 
     private static bool NamesSamples(SourceColumn column, ColumnProfile values)
     {
-        static bool IsSample(string text) => ColumnName.Of(text).IsOfSample;
         bool isCalled =
             column.Says(Term.Sample | Term.Development)
             && !column.Says(Term.Weight | Term.Date | Term.Period | Term.Unknown);
-        return values.Values.Count is > 1 and <= MostSamples && (isCalled || values.Texts.Count(IsSample) > 1);
+        return values.Values.Count is > 1 and <= MostSamples && (isCalled || AreSamples([.. values.Texts]));
+    }
+
+    /// <summary>"Training" and "Testing labs" among other industries are none. Beside OOT, any label is one.</summary>
+    private static bool AreSamples(string[] labels)
+    {
+        ColumnName[] names = Array.ConvertAll(labels, ColumnName.Of);
+        int samples = names.Count(name => name.IsOfSample);
+        return (samples > 1 && samples >= names.Length - 1) || names.Any(name => name.IsOfHeldOutSample);
+    }
+
+    /// <summary>The user who declines the segments pools the files on purpose.</summary>
+    private static Concern? OfFileNames(PortfolioScan scan)
+    {
+        string[] files = [.. scan.Tables.Select(mapped => mapped.Table.Name)];
+        ColumnName[] names = [.. files.Select(file => ColumnName.Of(Path.GetFileNameWithoutExtension(file)))];
+        int ofDevelopment = names.Count(name => name.Says(Term.Development));
+        bool areSamples = names.All(name => name.IsOfSample) && ofDevelopment > 0 && ofDevelopment < names.Length;
+        if (!areSamples || Role.Segment.StatedIn(scan.Options) is not null || scan.Shape.HasPeriods)
+            return null;
+        string text =
+            $"The files {LabelText.Listed(files)} are named for samples, and their rows are added up. "
+            + "Test one, and give the other as --baseline. To pool them, give --segment none.";
+        return new(new Question(Codes.PooledRows, text).SettledBy(Role.Segment.Name, "none"), Doubts.Outcomes);
     }
 }

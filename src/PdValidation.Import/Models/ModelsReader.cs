@@ -93,7 +93,13 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
             cancellation
         );
         var ofSegments = periods.SelectMany(period => period.Segments).OrderBy(segment => segment.Position);
-        var samples = periods.Select(period => period.Whole).Concat(ofSegments.Select(segment => segment.Sample));
+        RatedSample[] wholes = [.. periods.Select(period => period.Whole)];
+        Concern[] ofModels = [.. ModelChecks.Of(scan.Tables[0], models, wholes)];
+        warnings.AddRange(ofModels.Select(concern => concern.Question));
+        DataReview review = book.Review.And(new() { Concerns = ofModels });
+        var samples = wholes
+            .Concat(ofSegments.Select(segment => segment.Sample))
+            .Select(sample => sample with { Review = review });
         List<InputRecord> inputs = scan.Records(notes);
         if (scaleFile is not null)
             inputs.Add(scaleFile.Record);
@@ -205,7 +211,6 @@ internal sealed class ModelsReader(IReadOnlyList<string> names, ImportOptions op
                 Period = period.Label,
                 Start = period.Start,
                 HorizonMonths = book.HorizonMonths,
-                Review = book.Review,
             };
 
         var columns = new SampleColumns(models, parts.Sum(part => part.Rows.Count), wanted);

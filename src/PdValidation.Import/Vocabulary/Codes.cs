@@ -18,6 +18,7 @@ internal static class Codes
     public const string PooledRows = "pooled-rows";
     public const string Totals = "totals";
     public const string DefaultValue = "default-value";
+    public const string PdUnit = "pd-unit";
     public const string RatingLabel = "rating-label";
     public const string Direction = Question.Direction;
     public const string TimeZone = "time-zone";

@@ -53,8 +53,11 @@ internal static partial class KnownNames
             && name.Unit is null;
 
         /// <summary>Such as "train", "holdout" or "out of time".</summary>
-        public bool IsOfSample =>
-            name.Says(Term.Sample | Term.Development)
+        public bool IsOfSample => name.Says(Term.Sample | Term.Development) || name.IsOfHeldOutSample;
+
+        /// <summary>Such as "OOT", which names nothing but a sample that the model was not built on.</summary>
+        public bool IsOfHeldOutSample =>
+            name.Key is "oot" or "oos" or "holdout" or "outofsample"
             || (
                 name.Key.StartsWith("out", StringComparison.Ordinal)
                 && name.Key.EndsWith("time", StringComparison.Ordinal)

@@ -78,7 +78,7 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
             HasOutcomes = shape.HasOutcomes,
             HasPdCurve = shape.HasPdCurve,
             HorizonMonths = shape.HorizonMonths ?? Portfolio.UsualHorizon,
-            Review = Reviewed(cohorts[..TestedPeriods]),
+            Review = Reviewed(cohorts[..TestedPeriods], cohorts[TestedPeriods..]),
             SkippedRows = SkippedRows,
             SkippedShare = SkippedShare,
             Bands = Bands,
@@ -153,9 +153,9 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
         }
     }
 
-    private DataReview Reviewed(Cohort[] wholeBook)
+    private DataReview Reviewed(Cohort[] wholeBook, Cohort[] ofSegments)
     {
-        var counted = new CountedPortfolio(wholeBook, shape, Bands is null ? Scale : null) { Flags = Flags };
+        var counted = new CountedPortfolio(wholeBook, shape, Bands is null ? Scale : null) { Flags = Flags, OfSegments = ofSegments };
         var own = new DataReview { Concerns = concerns, ChecksMade = shape.HasIds ? ["repeated ids"] : [] };
         return Review.And(own).And(PlausibilityChecks.Review(counted));
     }

@@ -12,6 +12,22 @@ internal sealed record CountedPortfolio(IReadOnlyList<Cohort> Cohorts, Portfolio
     /// <summary>Null where no ids were followed.</summary>
     public FlagRuns? Flags { get; init; }
 
+    /// <summary>Those of each segment.</summary>
+    public IReadOnlyList<Cohort> OfSegments { get; init; } = [];
+
+    /// <summary>Each period and each segment, since a book may be joined from extracts that differ.</summary>
+    public IEnumerable<(string Name, GradeCount[] Grades)> Parts
+    {
+        get
+        {
+            var periods = Cohorts.GroupBy(cohort => $"period '{LabelText.Shown(cohort.Period.Label)}'");
+            var segments = OfSegments.GroupBy(cohort => $"segment '{LabelText.Shown(cohort.Segment!)}'");
+            return periods
+                .Concat(segments)
+                .Select(part => (part.Key, part.SelectMany(cohort => cohort.Populated).ToArray()));
+        }
+    }
+
     /// <summary>All periods and grades pooled.</summary>
     public GradeCount Total { get; } = GradeCount.Pool(Cohorts.Select(cohort => cohort.Total));
 

@@ -8,69 +8,89 @@ internal sealed class PdUnitCheck : IPlausibilityCheck
     // "About a hundredth" on a log scale, and enough defaults for chance to be no explanation.
     private const double UnitMistake = 30;
     private const double FewestTellingDefaults = 20;
+    private const long FewestTellingObligors = 100;
+    private const double HighestMeanPd = 0.8;
 
     public string? SubjectIn(CountedPortfolio portfolio) =>
         portfolio.Shape is { HasPds: true, HasOutcomes: true } ? "PDs in another unit" : null;
 
     public IEnumerable<Concern> Concerns(CountedPortfolio portfolio)
     {
-        GradeCount total = portfolio.Total;
-        if (!portfolio.Shape.HasOutcomes || total.Pd is not { } pd)
-            yield break;
+        Concern? concern = portfolio.Shape.HasOutcomes ? OfAll([.. portfolio.Populated]) ?? OfParts(portfolio) : null;
+        concern ??= OfSize(portfolio.Total);
+        return concern is null ? [] : [concern];
+    }
 
-        double expected = pd * total.Obligors;
+    /// <summary>About the PDs of a book with outcomes, taken as a whole.</summary>
+    public static Concern? OfAll(GradeCount[] counts)
+    {
+        GradeCount total = GradeCount.Pool(counts);
+        if (total.Pd is not { } pd)
+            return null;
+        if (OfSurvival(counts, "The") is { } reversed)
+            return reversed;
+
         double rate = (double)total.Defaults / total.Obligors;
-        Cohort[] farBelow = [.. portfolio.Cohorts.Where(cohort => IsFarBelow(cohort.Total))];
-        if (AreChancesOfSurvival(portfolio))
+        string Opening(string side) =>
+            Invariant($"The default rate ({100 * rate:G3}%) is far {side} the mean PD ({100 * pd:G3}%). ");
+        if (IsFarBelow(total))
         {
-            string text =
-                Invariant(
-                    $"The mean PD is {100 * pd:G3}% but the default rate {100 * rate:G3}%, and the defaulters have "
-                )
-                + "the lower PDs. If the column holds chances of survival, give one minus each; until then, naming it with --score tests the ranking.";
-            yield return new(new Question("pd-unit", text) { Setting = "score" }, Doubts.All);
-        }
-        else if (IsFarBelow(total))
-        {
-            yield return new(
-                AskUnit(
-                    Invariant($"The default rate ({100 * rate:G3}%) is far below the mean PD ({100 * pd:G3}%). ")
-                        + (total.Defaults == 0 ? "Check the column of --default. " : "")
-                        + "If the PDs are percentages, give --pd-unit percent.",
-                    "percent"
-                ),
-                Doubts.Calibration
-            );
-        }
-        else if (farBelow.Length > 0)
-        {
-            string periods = LabelText.Listed(farBelow.Select(cohort => cohort.Period.Label));
-            yield return new(
-                $"There are far fewer defaults than the PDs imply in {periods}. "
-                    + "Check that the outcomes there are complete, and the PDs in the same unit.",
-                farBelow[^1] == portfolio.Cohorts[^1] ? Doubts.Outcomes : Doubts.Calibration
-            );
+            string ofFlag = total.Defaults == 0 ? "Check the column of --default. " : "";
+            string text = $"{Opening("below")}{ofFlag}If the PDs are percentages, give --pd-unit percent.";
+            return new(AskUnit(text, "percent"), Doubts.Calibration);
         }
 
-        if (total.Defaults >= FewestTellingDefaults && total.Defaults > UnitMistake * expected && rate <= 0.5)
-        {
-            yield return AskUnit(
-                Invariant($"The default rate ({100 * rate:G3}%) is far above the mean PD ({100 * pd:G3}%). ")
-                    + "Check the unit of the PDs (--pd-unit).",
-                "fraction"
-            );
-        }
+        bool isFarAbove = total.Defaults >= FewestTellingDefaults && rate > UnitMistake * pd && rate <= 0.5;
+        return isFarAbove ? new(AskUnit($"{Opening("above")}Check the unit of the PDs (--pd-unit).", "fraction")) : null;
+    }
+
+    private static Concern? OfParts(CountedPortfolio portfolio)
+    {
+        var telling = portfolio.Parts.Where(part => part.Grades.Sum(grade => grade.Obligors) >= FewestTellingObligors);
+        var reversed = telling.Select(part => OfSurvival(part.Grades, $"In {part.Name} the"));
+        if (reversed.FirstOrDefault(concern => concern is not null) is { } first)
+            return first;
+
+        Cohort[] farBelow = [.. portfolio.Cohorts.Where(cohort => IsFarBelow(cohort.Total))];
+        if (farBelow.Length == 0)
+            return null;
+        string periods = LabelText.Listed(farBelow.Select(cohort => cohort.Period.Label));
+        return new(
+            $"There are far fewer defaults than the PDs imply in {periods}. "
+                + "Check that the outcomes there are complete, and the PDs in the same unit.",
+            farBelow[^1] == portfolio.Cohorts[^1] ? Doubts.Outcomes : Doubts.Calibration
+        );
     }
 
     private static Question AskUnit(string text, string unit) =>
         new Question("pd-unit", text).SettledBy("pd-unit", unit);
 
     /// <summary>PDs in percent can be this high too, but with them the defaulters have the higher ones.</summary>
-    private static bool AreChancesOfSurvival(CountedPortfolio portfolio)
+    private static Concern? OfSurvival(GradeCount[] counts, string opening)
     {
-        GradeCount total = portfolio.Total;
-        double? ofDefaulters = portfolio.Populated.Sum(grade => grade.Defaults * grade.Pd) / total.Defaults;
-        return total.Pd > 0.5 && total.Defaults < total.Survivors && ofDefaulters < total.Pd;
+        GradeCount total = GradeCount.Pool(counts);
+        double? ofDefaulters = counts.Sum(grade => grade.Defaults * grade.Pd) / total.Defaults;
+        if (!(total.Pd > 0.5 && total.Defaults < total.Survivors && ofDefaulters < total.Pd))
+            return null;
+        double rate = (double)total.Defaults / total.Obligors;
+        return AskSurvival(
+            Invariant($"{opening} mean PD is {100 * total.Pd:G3}% but the default rate {100 * rate:G3}%, ")
+                + "and the defaulters have the lower PDs."
+        );
+    }
+
+    /// <summary>Without outcomes, or where the flag marks the survivors too, only their size gives them away.</summary>
+    private static Concern? OfSize(GradeCount total) =>
+        total is { Pd: > HighestMeanPd, Obligors: >= FewestTellingObligors }
+            ? AskSurvival(Invariant($"The mean PD is {100 * total.Pd:G3}%."))
+            : null;
+
+    private static Concern AskSurvival(string sign)
+    {
+        string text =
+            $"{sign} If the column holds chances of survival, give one minus each; "
+            + "until then, naming it with --score tests the ranking.";
+        return new(new Question("pd-unit", text) { Setting = "score" }, Doubts.All);
     }
 
     private static bool IsFarBelow(GradeCount count)

@@ -60,7 +60,9 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         }
 
         var distinct = labelOfCode.Select((label, code) => new Period(label, dates[code])).DistinctBy(p => p.Label);
-        Period[] periods = [.. distinct.OrderBy(p => p.Start?.DayNumber ?? 0).ThenBy(p => p.Label, GradeOrder.Natural)];
+        bool allNameYears = undated >= 0 && labelOfCode.All(label => YearIn(label) is not null);
+        var inTime = distinct.OrderBy(p => allNameYears ? YearIn(p.Label) : p.Start?.DayNumber);
+        Period[] periods = [.. inTime.ThenBy(p => p.Label, GradeOrder.Natural)];
         var stems = periods.Select(p => string.Concat(p.Label.Where(char.IsLetter)));
         if (undated >= 0 && DateLabels.MayBeOfSas(labels))
         {
@@ -103,20 +105,27 @@ internal sealed record PeriodAxis(LabelAxis Axis, IReadOnlyList<Period> Periods)
         return new(LabelAxis.Of([.. periods.Select(period => period.Label)], labelOfCode), periods);
     }
 
-    /// <summary>2023 and 2023-Q1 start on the same day, but are not two spellings of one period.</summary>
+    /// <summary>The one year that a name such as "IV kw. 2022" holds; null where it holds none, or several.</summary>
+    private static int? YearIn(string label)
+    {
+        string[] numbers = string.Concat(label.Select(c => char.IsAsciiDigit(c) ? c : ' ')).Split(' ');
+        return numbers.Select(DateText.Year).OfType<int>().ToArray() is [var year] ? year : null;
+    }
+
+    /// <summary>2023 and 2023-12-31 may be one period, or two of unlike length. Neither can be tested as written.</summary>
     private static void RequireYearsApart(LabelSet labels, DateOnly?[] dates)
     {
+        int?[] years = [.. labels.Spellings.Select(DateText.Year)];
+        HashSet<int> wholeYears = [.. years.OfType<int>()];
         for (int part = 0; part < dates.Length; part++)
         {
-            if (dates[part]!.Value.DayOfYear != 1 || DateText.Year(labels.Spellings[part]) is not null)
+            int year = dates[part]!.Value.Year;
+            if (years[part] is not null || !wholeYears.Contains(year))
                 continue;
-            if (labels.Spellings.FirstOrDefault(text => DateText.Year(text) == dates[part]!.Value.Year) is { } year)
-            {
-                throw new InvalidInputException(
-                    $"{labels.PlaceOf(part)}'{labels.Spellings[part]}' lies within the period '{year}' of "
-                        + "other rows. Use periods of one length, written one way."
-                );
-            }
+            string text =
+                Invariant($"{labels.PlaceOf(part)}'{labels.Spellings[part]}' lies within the period '{year}' of ")
+                + "other rows. Use periods of one length, written one way, or pool them with --period-unit year.";
+            throw new InvalidInputException(new Question(Question.BadInput, text).SettledBy("period-unit", "year"));
         }
     }
 
