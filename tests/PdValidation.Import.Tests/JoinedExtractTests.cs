@@ -55,6 +55,49 @@ public class JoinedExtractTests : ReadingTest
     }
 
     [Fact]
+    public void Subtotals_AreFound_AlongAnAgencysScale() =>
+        Assert.Equal(
+            ["AA", "A", "BBB", "BB", "B"],
+            Read("grade,n,d / BB,70,2 / Prime,185,1 / AA,31,0 / B,40,5 / BBB,90,1 / Junk,110,7 / A,64,0").Grades
+        );
+
+    [Fact]
+    public void ASubtotalInAnotherFile_IsDoubted()
+    {
+        string[] files =
+        [
+            Write(Counts + " / R1,0.01,310,2 / R2,0.02,420,9", "a.csv"),
+            Write(Counts + " / Safe,0.01575,730,11 / R3,0.05,270,15", "b.csv"),
+        ];
+        AssertDoubted(PortfolioReader.ReadFiles(files).Portfolio, "--where \"grade!=Safe\"");
+    }
+
+    [Theory]
+    [InlineData("Y,A,0.0002,800,15 / Y,B,0.001,300,32", "47 defaults against 0.46 forecast")]
+    [InlineData("Y,A,0.02,1500,0 / Y,B,0.1,300,0", "Nobody defaulted in segment 'Y', where the PDs imply 60")]
+    public void ASegmentOutOfAllProportion_IsDoubted(string rows, string words) =>
+        AssertDoubted(Read($"segment,{Counts} / X,A,0.02,900,17 / X,B,0.1,400,43 / {rows}"), words);
+
+    [Fact]
+    public void LoansThatAllStandTwice_AreDoubted()
+    {
+        string loans = string.Join(
+            '\n',
+            Enumerable.Range(1, 7).SelectMany(grade => Loans(grade, 40 + (7 * grade), grade))
+        );
+        string twice = $"grade,pd,default / {loans} / {loans}";
+        AssertDoubted(Read(twice), "multiple of 2");
+        Assert.Empty(Read(twice, new() { Id = "none" }).Warnings);
+    }
+
+    [Fact]
+    public void AScaleTurnedRoundInOnePeriod_IsDoubted() =>
+        AssertDoubted(
+            Read("year,grade,n,d / 2022,1,900,9 / 2022,2,900,120 / 2023,1,500,60 / 2023,2,500,5"),
+            "In period '2023' the ratings run the wrong way"
+        );
+
+    [Fact]
     public void AGradeThatEqualsItsTwoNeighbours_Stays() =>
         Assert.Equal(3, Read(Counts + " / R1,0.01,100,1 / R2,0.02,200,4 / R3,0.03,100,3").Grades.Count);
 
@@ -114,10 +157,14 @@ public class JoinedExtractTests : ReadingTest
     [InlineData("Default", "Default (no recovery)", true)]
     [InlineData("DEF", "DEF90", true)]
     [InlineData("Default", "Default: no", false)]
+    [InlineData("Default", "Default free", false)]
     [InlineData("impago", "sin impago", false)]
     public void AStatusThatHoldsTheDefault_IsDoubted_UnlessItDeniesIt(string value, string status, bool isDoubted)
     {
-        Portfolio book = Read($"grade,status / A,{value} / A,{status}", new() { Default = "status", DefaultValue = value });
+        Portfolio book = Read(
+            $"grade,status / A,{value} / A,{status}",
+            new() { Default = "status", DefaultValue = value }
+        );
         Assert.Equal(isDoubted, book.Warnings.Count > 0);
     }
 
@@ -143,6 +190,7 @@ public class JoinedExtractTests : ReadingTest
     [Theory]
     [InlineData("Cohort 2023")]
     [InlineData("Year: 2023")]
+    [InlineData("# 2023")]
     [InlineData("Sample: out of time")]
     public void ATitleFarDown_IsRefused_WithoutTheOfferToSkipIt(string title)
     {
@@ -171,7 +219,9 @@ public class JoinedExtractTests : ReadingTest
     public void ARepeatedHeaderInCapitals_AndADateBelow_ArePassedOver()
     {
         string rows = string.Join('\n', Loans(1, 20_000, 200));
-        Portfolio book = Read($"grade,pd,default / {rows} / GRADE,PD,DEFAULT / {rows} / Date: 2024-01-05");
+        Portfolio book = Read(
+            $"grade,pd,default / {rows} / Generated on 2024-01-04 / GRADE,PD,DEFAULT / {rows} / Date: 2024-01-05"
+        );
         Assert.Equal(40_000, book.Cohorts()[0].Total.Obligors);
     }
 
@@ -181,7 +231,9 @@ public class JoinedExtractTests : ReadingTest
     public void ComparedModels_MeetTheChecksOfOne(string model, string words)
     {
         static string Loan(int row) =>
-            Invariant($"{0.001 * row:0.000},{1 - (0.001 * row):0.000},{(row < 5 ? 9999 : 700 - row)},{(row > 90 ? 1 : 0)}");
+            Invariant(
+                $"{0.001 * row:0.000},{1 - (0.001 * row):0.000},{(row < 5 ? 9999 : 700 - row)},{(row > 90 ? 1 : 0)}"
+            );
         string path = Write("pd,pd2,score,default / " + string.Join('\n', Enumerable.Range(1, 100).Select(Loan)));
         Concern concern = Assert.Single(PortfolioReader.ReadModels([path], ["pd", model]).Samples[0].Review.Concerns);
         Assert.Contains(words, concern.Text);
@@ -192,5 +244,7 @@ public class JoinedExtractTests : ReadingTest
         Enumerable.Range(0, obligors).Select(loan => Invariant($"R{grade},0.0{grade},{(loan < defaults ? 1 : 0)}"));
 
     private static void AssertDoubted(Portfolio book, string words) =>
-        Assert.Contains(book.Review.Concerns, concern => concern.Doubts != Doubts.None && concern.Text.Contains(words, StringComparison.Ordinal));
+        Assert.Contains(book.Review.Concerns, concern =>
+            concern.Doubts != Doubts.None && concern.Text.Contains(words, StringComparison.Ordinal)
+        );
 }

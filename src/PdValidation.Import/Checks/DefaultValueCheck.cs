@@ -85,7 +85,7 @@ internal sealed class DefaultValueCheck : IDataCheck
     {
         var opening = status.Terms.TakeWhile(term => (term & (Term.Default | Term.Distress)) == Term.None);
         return opening.Any(term => (term & (Term.Negation | Term.Number | Term.Other)) != Term.None)
-            || (status.Words is [_, .., var last] && Words.Outcome(last) == false);
+            || (status.Words is [_, .., var last] && Words.IsDenial(last));
     }
 
     /// <summary>Whether the words of a value of default stand within a longer status, perhaps with a number, as in DEF90.</summary>

@@ -17,7 +17,11 @@ internal sealed class DirectionCheck : IDataCheck
 
         var periods = portfolio.Cohorts().Select(cohort => cohort.Grades);
         if (Auc.EstimatePooled(periods) is not { IsRough: false, Upper: < 0.5 })
+        {
+            if (OfOnePeriod(portfolio, ofScores ? "higher-score" : "scale") is { } ofPeriod)
+                yield return ofPeriod;
             yield break;
+        }
 
         string text = ofScores
             ? "Defaults rise with the score, which is taken as safer when higher. Give --higher-score "
@@ -30,5 +34,17 @@ internal sealed class DirectionCheck : IDataCheck
             ofScores ? question.SettledBy("higher-score", "riskier", "safer") : question.SettledBy("scale"),
             Doubts.Ranking
         );
+    }
+
+    private static Concern? OfOnePeriod(Portfolio portfolio, string setting)
+    {
+        static bool IsReversed(Cohort cohort) =>
+            Auc.EstimatePooled([cohort.Grades]) is { IsRough: false, Upper: < 0.5 };
+        if (portfolio.Cohorts().FirstOrDefault(IsReversed) is not { } reversed)
+            return null;
+        string text =
+            $"In period '{reversed.Period.Label}' the ratings run the wrong way, as if their scale were turned round. "
+            + $"Write all periods on one scale. If they are on one, --{setting} says so.";
+        return new(new Question(Codes.Direction, text).SettledBy(setting), Doubts.All);
     }
 }

@@ -37,7 +37,9 @@ internal static class EqualSegments
         for (int set = 1; set < checksums.Length; set++)
         {
             int withoutLowest = set & (set - 1);
-            checksums[set] = unchecked(checksums[withoutLowest] + segments[BitOperations.TrailingZeroCount(set)].Checksum);
+            checksums[set] = unchecked(
+                checksums[withoutLowest] + segments[BitOperations.TrailingZeroCount(set)].Checksum
+            );
             if (setWith.TryAdd(checksums[set], set))
                 continue;
             var (earlier, later) = (Names(setWith[checksums[set]]), Names(set));

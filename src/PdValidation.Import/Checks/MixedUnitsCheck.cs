@@ -21,8 +21,13 @@ internal sealed class MixedUnitsCheck : IDataCheck
 
     public IEnumerable<Concern> OfPortfolio(PortfolioScan scan, Portfolio portfolio)
     {
-        MappedTable? mapped = scan.Tables.FirstOrDefault(table => table.Numbers(Role.Pd)?.Unit == PdUnit.Percent);
-        if (mapped?[Role.Pd] is not { } column || mapped.IsFiltered(column) || !portfolio.HasOutcomes)
+        MappedTable mapped = scan.Tables[0];
+        if (mapped[Role.Pd] is not { } column || mapped.IsFiltered(column) || !portfolio.HasOutcomes)
+            yield break;
+
+        // A model may be that overconfident, so it takes a second sign: a unit that is applied, or a part that stands out.
+        bool isScaled = scan.Tables.Any(table => table.Numbers(Role.Pd)?.Unit is PdUnit.Percent or PdUnit.Bps);
+        if (!isScaled && !HasFarLowerPart(portfolio))
             yield break;
 
         var low = Limits.Select(limit => LowEnd.Of(portfolio, limit)).MaxBy(end => end.Evidence)!;
@@ -32,10 +37,20 @@ internal sealed class MixedUnitsCheck : IDataCheck
         if (low.Evidence < LeastEvidence || low.Defaults == defaults)
             yield break;
         string text =
-            Invariant($"'{column.Name}' is read as percentages, but the obligors below {Hundred * low.Limit:0.###}% ")
-            + Invariant($"have {low.Defaults:N0} defaults against {low.Expected:G2} forecast, as if theirs were fractions. ")
+            Invariant($"the obligors whose '{column.Name}' is read as below {Hundred * low.Limit:0.###}% have ")
+            + Invariant(
+                $"{low.Defaults:N0} defaults against {low.Expected:G2} forecast, as fractions among percentages would. "
+            )
             + "Write all PDs in one unit. If they are right, any --where on that column says so.";
         yield return new(mapped.Table.Ask(Codes.PdUnit, text, column) with { Setting = "where" }, Doubts.All);
+    }
+
+    private static bool HasFarLowerPart(Portfolio portfolio)
+    {
+        const double FarLower = 20;
+        double? meanPd = GradeCount.Pool(portfolio.Cohorts().Select(cohort => cohort.Total)).Pd;
+        var parts = portfolio.Cohorts().Concat(portfolio.Segments.SelectMany(portfolio.Cohorts));
+        return parts.Any(part => part.Total.Defaults > 0 && FarLower * part.Total.Pd < meanPd);
     }
 
     /// <summary>The obligors whose PDs lie above 0 and below a limit.</summary>
@@ -50,7 +65,9 @@ internal sealed class MixedUnitsCheck : IDataCheck
                 pds.Within(pds.FirstFrom(double.Epsilon)..pds.FirstFrom(limit));
 
             var (defaults, expected) = (0L, 0.0);
-            foreach (RiskDistribution pds in portfolio.Cohorts().Select(cohort => cohort.Pds).OfType<RiskDistribution>())
+            foreach (
+                RiskDistribution pds in portfolio.Cohorts().Select(cohort => cohort.Pds).OfType<RiskDistribution>()
+            )
             {
                 var defaulters = Below(pds.DefaulterValues);
                 defaults += defaulters.Obligors;

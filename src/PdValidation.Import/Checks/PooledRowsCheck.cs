@@ -48,7 +48,11 @@ internal sealed class PooledRowsCheck : IDataCheck
         );
         string text =
             "this grade and period stand on an earlier row too, and the two are added up. "
-            + (countsTwice ? "Such rows equal one another or their sum, so obligors may count twice: keep each once. " : "")
+            + (
+                countsTwice
+                    ? "Such rows equal one another or their sum, so obligors may count twice: keep each once. "
+                    : ""
+            )
             + $"If a column{(varying is null ? "" : $" such as '{varying.Name}'")} tells them apart, name it with --period or --segment."
             + (scan.Tables.Count > 1 ? " " + SeveralModelsCheck.Remedy : "");
         Question question = repeat

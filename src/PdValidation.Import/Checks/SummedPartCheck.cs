@@ -1,4 +1,5 @@
 using PdValidation.Import.Cells;
+using PdValidation.Import.Layout.Totals;
 using PdValidation.Import.Rows;
 using PdValidation.Import.Values;
 using PdValidation.Import.Vocabulary;
@@ -19,13 +20,16 @@ internal sealed class SummedPartCheck : IDataCheck
     public IEnumerable<Concern> OfTable(ScanLog log)
     {
         MappedTable mapped = log.Mapped;
-        if (mapped is not { Subtotals.Suspect: { } line, Options.Scale: null } || mapped.IsFiltered(mapped.Rating))
+        if (
+            mapped is not { Subtotals.Suspect: { Row: { } row } line, Options.Scale: null }
+            || mapped.IsFiltered(mapped.Rating)
+        )
             yield break;
         string filter = $"{mapped.Rating.Name}!={line.Grade}";
         string text =
             $"'{line.Grade}' is the sum of the rows next to it. If it is their total, give --where \"{filter}\"; "
             + "if it is a grade, list the grades with --scale.";
-        yield return new(mapped.Table.Ask(Codes.Totals, text, line.Row.Line).SettledBy("where", filter), Doubts.All);
+        yield return new(mapped.Table.Ask(Codes.Totals, text, row.Line).SettledBy("where", filter), Doubts.All);
     }
 
     /// <summary>If a grand total is counted as data, the sum of all rows is a whole multiple of it.</summary>
@@ -75,6 +79,9 @@ internal sealed class SummedPartCheck : IDataCheck
         if (whole.Count > 2 && whole.FirstOrDefault(cohort => IsHalfOf(cohort.Grades, overPeriods)) is { } period)
             yield return Doubt(scan, Role.Period, period.Period.Label);
 
+        if (OfSeveralFiles(scan, portfolio) is { } ofFiles)
+            yield return ofFiles;
+
         foreach (var driver in portfolio.Drivers.Where(driver => driver.Values.Count > 2))
         {
             bool IsSumOfValues(string _, int value) =>
@@ -83,6 +90,39 @@ internal sealed class SummedPartCheck : IDataCheck
             if (driver.Values.Where(IsSumOfValues).FirstOrDefault() is { } sum)
                 yield return Doubt("value", driver.Name, sum);
         }
+    }
+
+    /// <summary>Each file is searched on its own, which misses a subtotal whose rows are in another.</summary>
+    private static Concern? OfSeveralFiles(PortfolioScan scan, Portfolio portfolio)
+    {
+        MappedTable mapped = scan.Tables[0];
+        if (
+            scan.Tables.Count == 1
+            || mapped is not { Subtotals: not null, Options.Scale: null }
+            || portfolio.Bands is not null
+        )
+            return null;
+        var lines = portfolio
+            .Cohorts()
+            .SelectMany(
+                cohort => cohort.Populated,
+                (cohort, grade) =>
+                    new GradeLine(
+                        Row: null,
+                        cohort.Period.Label,
+                        grade.Grade,
+                        grade.Obligors,
+                        grade.Defaults,
+                        grade.Pd ?? double.NaN
+                    )
+            );
+        if (new Subtotals([.. lines]) is not { Any: true } sums)
+            return null;
+        string filter = $"{mapped.Rating.Name}!={string.Join(',', sums.Labels)}";
+        string text =
+            $"Over all files, the rows of {LabelText.Listed(sums.Labels)} are the sums of other grades. If they are "
+            + $"totals, give --where \"{filter}\"; if they are grades, list the grades with --scale.";
+        return new(new Question(Codes.Totals, text).SettledBy("where", filter), Doubts.All);
     }
 
     /// <summary>Whether a row has a grade that the search for subtotals has accepted as one.</summary>

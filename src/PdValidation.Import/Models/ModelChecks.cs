@@ -19,7 +19,10 @@ internal static class ModelChecks
         int step = 1 + (int)(periods.Sum(sample => (long)sample.Obligors.Count) / MostRows);
         foreach (var (i, model) in models.Index())
         {
-            if (model.HasPds && OfPds(model, Rows(periods, step, s => s.Models[i].Pds ?? s.Models[i].Risks)) is { } ofPds)
+            if (
+                model.HasPds
+                && OfPds(model, Rows(periods, step, s => s.Models[i].Pds ?? s.Models[i].Risks)) is { } ofPds
+            )
                 yield return ofPds;
             if (model.Kind != RatingKind.Score || mapped.IsFiltered(model.Ratings))
                 continue;
@@ -39,11 +42,17 @@ internal static class ModelChecks
 
     private static Concern? OfPds(ModelColumns model, IEnumerable<(double Pd, long Obligors, long Defaults)> rows)
     {
-        if (PdPlausibility.Of([.. rows.Select(row => new GradeCount("", row.Obligors, row.Defaults, row.Pd))]) is not { } concern)
+        if (
+            PdPlausibility.Of([.. rows.Select(row => new GradeCount("", row.Obligors, row.Defaults, row.Pd))])
+            is not { } concern
+        )
             return null;
 
         // The remedies name the flags of a single model, and a unit would hold for all.
-        return concern with { Question = new(concern.Question.Code, $"Model {model.Name}: {concern.Text}") };
+        return concern with
+        {
+            Question = new(concern.Question.Code, $"Model {model.Name}: {concern.Text}"),
+        };
     }
 
     private static IEnumerable<(double Value, long Obligors, long Defaults)> Rows(

@@ -12,22 +12,15 @@ namespace PdValidation.Import.Rows;
 internal sealed class LaterTitles(MappedTable mapped)
 {
     private readonly List<(long Line, string Text)> captions = [];
-    private long lastHeader;
 
-    /// <summary>Takes a repeated header, or a lone text that passes for a remark.</summary>
-    public void Add(Row row, bool isHeader)
+    /// <summary>Takes a row that passes for a remark.</summary>
+    public void Add(Row row)
     {
-        if (isHeader)
-            lastHeader = Math.Max(lastHeader, row.Line);
-        else if (TitleIn(row) is { } title)
+        if (TitleIn(row) is { } title)
             captions.Add((row.Line, title));
     }
 
-    public void Merge(LaterTitles other)
-    {
-        captions.AddRange(other.captions);
-        lastHeader = Math.Max(lastHeader, other.lastHeader);
-    }
+    public void Merge(LaterTitles other) => captions.AddRange(other.captions);
 
     /// <summary>For a bad row. A bare number may as well be a row that was cut short after its id.</summary>
     public void RefuseIfTitle(Row row)
@@ -50,20 +43,27 @@ internal sealed class LaterTitles(MappedTable mapped)
         throw new InvalidInputException(mapped.Table.Ask(Codes.Layout, Text, row.Line));
     }
 
-    /// <summary>A remark is a title if a header follows, unless it comes again, as the heading of each page does.</summary>
-    public void Close()
+    /// <summary>A remark is a title if data follow, unless it comes again, as the heading of each page does.</summary>
+    /// <param name="rows">Of data. Some lie below any line whose number is no higher.</param>
+    public void Close(long rows)
     {
         var unique = captions.GroupBy(caption => caption.Text).Where(same => same.Count() == 1).Select(s => s.First());
-        if (unique.Where(caption => caption.Line < lastHeader).Order().ToArray() is [var (line, title), ..])
+        if (unique.Where(caption => caption.Line <= rows).Order().ToArray() is [var (line, title), ..])
             throw Refusal(line, title);
     }
 
+    /// <summary>"Cohort 2023" and "Sample: OOT" are titles, but "Generated on 2024-01-05" is none.</summary>
     private string? TitleIn(Row row)
     {
+        const int MostWords = 5;
+        const Term OfPeriods = Term.Period | Term.Date | Term.Reference | Term.Filler | Term.Grade | Term.Segment;
         if (row.Texts().Where(text => text.Length > 0).ToArray() is not [var lone])
             return null;
-        bool namesPeriod = !mapped.Has(Role.Period) && mapped.Options.Period is null && PeriodNames.Only(lone) is not null;
-        return namesPeriod || ColumnName.Of(lone).IsOfSample ? lone : null;
+        ColumnName name = ColumnName.Of(lone.TrimStart('#'));
+        Term[] terms = Lexicon.Read(name.Words.Where(word => !word.Any(char.IsAsciiDigit)));
+        bool lacksPeriods = !mapped.Has(Role.Period) && mapped.Options.Period is null;
+        bool namesPeriod = PeriodNames.Only(lone) is not null && terms.All(term => (term & OfPeriods) != Term.None);
+        return (lacksPeriods && namesPeriod) || (name.IsOfSample && name.Words.Length <= MostWords) ? lone : null;
     }
 
     private InvalidInputException Refusal(long line, string title)

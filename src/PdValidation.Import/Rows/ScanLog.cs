@@ -106,12 +106,15 @@ internal sealed class ScanLog(MappedTable mapped)
 
         bool isProse = table.Header.Width > 1 && filled is [var lone] && Words.IsProse(lone);
         bool isHeader = texts.SequenceEqual(table.Header.Names, StringComparer.OrdinalIgnoreCase);
-        if (isProse || isHeader)
-            titles.Add(row, isHeader);
         if (isProse || isHeader || Words.IsRemark(filled))
+        {
             remarks.Add(row.Line);
+            titles.Add(row);
+        }
         else if (!Totals.Takes(row, fault, mapped.NumberIn(row, Role.Obligors), mapped.NumberIn(row, Role.Defaults)))
+        {
             AddBadRow(row, fault);
+        }
     }
 
     public void Merge(ScanLog other)
@@ -142,7 +145,7 @@ internal sealed class ScanLog(MappedTable mapped)
     /// <summary>Ends the account, once the logs of all threads are merged.</summary>
     public void Close()
     {
-        titles.Close();
+        titles.Close(Rows + Removed.Sum());
         foreach (var (row, fault) in Totals.Close((Obligors, Defaults), WithThoseSetAside))
             AddBadRow(row, fault);
     }

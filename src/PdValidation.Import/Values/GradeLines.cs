@@ -47,6 +47,6 @@ internal static class GradeLines
         }
 
         var counts = rows.Select(LineOf).Where(line => line.Obligors >= 0);
-        return [.. counts.Where(line => !mapped.Totals.IsMarked(line.Row))];
+        return [.. counts.Where(line => !mapped.Totals.IsMarked(line.Row!))];
     }
 }

@@ -167,7 +167,12 @@ internal sealed class NumberColumn(
 
     private Remedy? UnitFor(double value) =>
         quantity == Quantity.Pd && unit is null && value > 0
-            ? new("pd-unit", value > 100 ? ["bps"] : value > 1 ? ["percent", "bps"] : ["fraction", "percent"])
+            ? new(
+                "pd-unit",
+                value > 100 ? ["bps"]
+                    : value > 1 ? ["percent", "bps"]
+                    : ["fraction", "percent"]
+            )
             : null;
 
     private string? Check(double value, bool hasUnit) =>

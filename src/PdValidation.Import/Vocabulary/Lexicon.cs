@@ -31,7 +31,10 @@ internal static partial class Lexicon
         (Term.Default, "defaillances defaillants impago impagos mora morosidad incumplimiento incumplimientos"),
         (Term.Default, "incumprimento incumprimentos inadimplencia inadimplentes insolvenza wanbetaling"),
         (Term.Default, "incumplidos morosos mau maus mislighold fallissemang temerrut"),
-        (Term.Distress, "charged written writeoff chargeoff bankrupt bankruptcy insolvent npl npe npa utp sofferenza inadempienza"),
+        (
+            Term.Distress,
+            "charged written writeoff chargeoff bankrupt bankruptcy insolvent npl npe npa utp sofferenza inadempienza"
+        ),
         (Term.Survivor, "good goods survivor survivors survived"),
         (Term.Flag, "flag flg fl is has indicator ind status event kennzeichen kz merker top indicateur indicador"),
         (Term.Flag, "estatus estado statut stato indicatore marca"),
@@ -86,14 +89,21 @@ internal static partial class Lexicon
         (Term.Lower, "lower min minimum from low lb von untergrenze"),
         (Term.Upper, "upper max maximum to high ub bis obergrenze"),
         (Term.Bound, "bound limit boundary cutoff"),
-        (Term.Negation, "non not never cured pre near nicht kein ohne sin sans senza sem nao geen niet bez nie without"),
+        (
+            Term.Negation,
+            "non not never cured pre near nicht kein ohne sin sans senza sem nao geen niet bez nie without"
+        ),
         (Term.Source, "agency source provider rater ecai vendor agentur"),
         (
             Term.Sample,
             "sample dataset split test testing validation holdout oot oos stichprobe validierung echantillon"
         ),
-        (Term.Sample, "muestra campione amostra steekproef teste testowa vld validacion validacao"),
+        (
+            Term.Sample,
+            "muestra campione amostra steekproef teste testowa vld validacion validacao validering validasyon"
+        ),
         (Term.Development, "trn treino entrenamiento apprentissage ontwikkeling desenvolvimento uczaca"),
+        (Term.Development, "utvikling utveckling udvikling gelistirme"),
         (Term.Development, "development dev train training build entwicklung developpement desarrollo sviluppo"),
         (Term.Other, "type reason system method version outlook override technical floor asset lgd age dpd"),
         (Term.Other, "weighted evidence woe rw rwa"),

@@ -119,6 +119,9 @@ internal static partial class Words
     /// <summary>Whether a flag says what happened, and is no bare yes or no.</summary>
     public static bool NamesOutcome(string text) => Either(text, Defaulted, Survived) is not null;
 
+    /// <summary>Whether the last word of a status takes back the others, as in "Default: no" and "default free".</summary>
+    public static bool IsDenial(string word) => Either(word, Yes, No) == false || word is "free" or "frei" or "not";
+
     public static bool IsFlag(string text) => Outcome(text) is not null;
 
     /// <summary>

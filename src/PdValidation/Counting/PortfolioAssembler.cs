@@ -155,7 +155,11 @@ internal sealed class PortfolioAssembler(PortfolioShape shape, PortfolioLabels l
 
     private DataReview Reviewed(Cohort[] wholeBook, Cohort[] ofSegments)
     {
-        var counted = new CountedPortfolio(wholeBook, shape, Bands is null ? Scale : null) { Flags = Flags, OfSegments = ofSegments };
+        var counted = new CountedPortfolio(wholeBook, shape, Bands is null ? Scale : null)
+        {
+            Flags = Flags,
+            OfSegments = ofSegments,
+        };
         var own = new DataReview { Concerns = concerns, ChecksMade = shape.HasIds ? ["repeated ids"] : [] };
         return Review.And(own).And(PlausibilityChecks.Review(counted));
     }

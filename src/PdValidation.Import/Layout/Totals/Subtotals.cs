@@ -6,13 +6,13 @@ using static PdValidation.Import.Layout.Totals.LabelKinds;
 namespace PdValidation.Import.Layout.Totals;
 
 /// <summary>A row of a table by grade, as far as its sums go. NaN stands for no value.</summary>
-/// <param name="Row">The row.</param>
+/// <param name="Row">The row; null for the sum of a grade over several files.</param>
 /// <param name="Part">Its period and segment.</param>
 /// <param name="Grade">Its label.</param>
 /// <param name="Obligors">Its count.</param>
 /// <param name="Defaults">Its defaults.</param>
 /// <param name="Pd">Its PD.</param>
-internal sealed record GradeLine(Row Row, string Part, string Grade, double Obligors, double Defaults, double Pd);
+internal sealed record GradeLine(Row? Row, string Part, string Grade, double Obligors, double Defaults, double Pd);
 
 /// <summary>Finds the rows that are the sum of a run of others, under any label and in any order.</summary>
 /// <remarks>
@@ -27,13 +27,18 @@ internal sealed class Subtotals
     private readonly HashSet<GradeLine> found = [];
     private readonly Dictionary<GradeLine, int> unsure = [];
     private readonly string? usualKind;
+    private readonly Dictionary<string, int> placeOfLabel;
     private readonly Dictionary<(string Part, double Obligors), int> rowsOfSize;
     private readonly HashSet<long> lines;
     private readonly HashSet<string> texts;
 
     public Subtotals(IReadOnlyList<GradeLine> table)
     {
-        var labels = table.Select(line => line.Grade).Distinct();
+        string[] labels = [.. table.Select(line => line.Grade).Distinct()];
+        placeOfLabel = GradeOrder
+            .ByLabel(labels)
+            .Grades.Index()
+            .ToDictionary(label => label.Item, label => label.Index);
         usualKind = labels.Order(StringComparer.Ordinal).GroupBy(KindOf).MaxBy(kind => kind.Count())?.Key;
         rowsOfSize = table.CountBy(line => (line.Part, line.Obligors)).ToDictionary();
         GradeLine[][] parts = [.. table.GroupBy(line => line.Part).Select(part => part.ToArray())];
@@ -70,11 +75,14 @@ internal sealed class Subtotals
         }
 
         Suspect = unsure.FirstOrDefault(line => line.Value > 2 && !found.Contains(line.Key)).Key;
-        lines = [.. found.Select(line => line.Row.Line)];
-        texts = [.. found.Select(line => TextOf(line.Row))];
+        Row[] rows = [.. found.Select(line => line.Row).OfType<Row>()];
+        lines = [.. rows.Select(row => row.Line)];
+        texts = [.. rows.Select(TextOf)];
     }
 
     public bool Any => found.Count > 0;
+
+    public IEnumerable<string> Labels => found.Select(line => line.Grade).Distinct().Order(GradeOrder.Natural);
 
     /// <summary>A row that is the sum of three or more, though nothing else marks it as a total.</summary>
     public GradeLine? Suspect { get; }
@@ -175,9 +183,9 @@ internal sealed class Subtotals
     }
 
     /// <summary>A sorted table parts a total from its rows, but these stay neighbours by PD or by label.</summary>
-    private static GradeLine[][] OrdersOf(GradeLine[] part)
+    private GradeLine[][] OrdersOf(GradeLine[] part)
     {
-        var byLabel = part.OrderBy(line => line.Grade, GradeOrder.Natural).ToArray();
+        var byLabel = part.OrderBy(line => placeOfLabel[line.Grade]).ToArray();
         return [part, byLabel, [.. byLabel.OrderBy(line => line.Pd)]];
     }
 

@@ -8,6 +8,7 @@ internal sealed class PdUnitCheck : IPlausibilityCheck
     // "About a hundredth" on a log scale, and enough defaults for chance to be no explanation.
     private const double UnitMistake = 30;
     private const double FewestTellingDefaults = 20;
+    private const double FewestMissedDefaults = 50;
     private const long FewestTellingObligors = 100;
     private const double HighestMeanPd = 0.8;
 
@@ -41,7 +42,9 @@ internal sealed class PdUnitCheck : IPlausibilityCheck
         }
 
         bool isFarAbove = total.Defaults >= FewestTellingDefaults && rate > UnitMistake * pd && rate <= 0.5;
-        return isFarAbove ? new(AskUnit($"{Opening("above")}Check the unit of the PDs (--pd-unit).", "fraction")) : null;
+        return isFarAbove
+            ? new(AskUnit($"{Opening("above")}Check the unit of the PDs (--pd-unit).", "fraction"))
+            : null;
     }
 
     private static Concern? OfParts(CountedPortfolio portfolio)
@@ -53,13 +56,32 @@ internal sealed class PdUnitCheck : IPlausibilityCheck
 
         Cohort[] farBelow = [.. portfolio.Cohorts.Where(cohort => IsFarBelow(cohort.Total))];
         if (farBelow.Length == 0)
-            return null;
+            return OfMissingOutcomes(portfolio);
         string periods = LabelText.Listed(farBelow.Select(cohort => cohort.Period.Label));
         return new(
             $"There are far fewer defaults than the PDs imply in {periods}. "
                 + "Check that the outcomes there are complete, and the PDs in the same unit.",
             farBelow[^1] == portfolio.Cohorts[^1] ? Doubts.Outcomes : Doubts.Calibration
         );
+    }
+
+    /// <summary>A good year spares the other segments too, so it does not explain one without any default.</summary>
+    private static Concern? OfMissingOutcomes(CountedPortfolio portfolio)
+    {
+        static double? Expected(GradeCount count) => count.Pd * count.Obligors;
+        foreach (var (name, grades) in portfolio.Parts)
+        {
+            GradeCount part = GradeCount.Pool(grades);
+            bool othersDefault = 2 * portfolio.Total.Defaults > Expected(portfolio.Total) - Expected(part);
+            if (part.Defaults > 0 || !(Expected(part) >= FewestMissedDefaults) || !othersDefault)
+                continue;
+            string text =
+                Invariant($"Nobody defaulted in {name}, where the PDs imply {Expected(part):N0} defaults. ")
+                + "Check that the outcomes there are complete, or leave it out with --where.";
+            return new(new Question(Question.Notice, text) { Setting = "where" }, Doubts.Outcomes);
+        }
+
+        return null;
     }
 
     private static Question AskUnit(string text, string unit) =>
