@@ -60,12 +60,8 @@ internal sealed class CopiesCheck : IDataCheck
         );
 
         // A book that was written out from round numbers has the divisor 10, or very few different counts.
-        if (
-            counts.Length < FewestCountsAlone
-            || 2 * counts.Distinct().Count() < counts.Length
-            || copies < 2
-            || copies > MostCopies
-        )
+        bool areTelling = counts.Length >= FewestCountsAlone && 2 * counts.Distinct().Count() >= counts.Length;
+        if (!areTelling || copies < 2 || copies > MostCopies)
             return null;
         string place = mapped.Has(Role.Period) ? $" of period '{cohort.Period.Label}'" : "";
         string text =

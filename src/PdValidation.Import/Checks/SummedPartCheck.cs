@@ -20,10 +20,9 @@ internal sealed class SummedPartCheck : IDataCheck
     public IEnumerable<Concern> OfTable(ScanLog log)
     {
         MappedTable mapped = log.Mapped;
-        if (
-            mapped is not { Subtotals.Suspect: { Row: { } row } line, Options.Scale: null }
-            || mapped.IsFiltered(mapped.Rating)
-        )
+        if (mapped.Subtotals?.Suspect is not { Row: { } row } line)
+            yield break;
+        if (mapped.Options.Scale is not null || mapped.IsFiltered(mapped.Rating))
             yield break;
         string filter = $"{mapped.Rating.Name}!={line.Grade}";
         string text =
@@ -96,11 +95,8 @@ internal sealed class SummedPartCheck : IDataCheck
     private static Concern? OfSeveralFiles(PortfolioScan scan, Portfolio portfolio)
     {
         MappedTable mapped = scan.Tables[0];
-        if (
-            scan.Tables.Count == 1
-            || mapped is not { Subtotals: not null, Options.Scale: null }
-            || portfolio.Bands is not null
-        )
+        bool isSearched = mapped is { Subtotals: not null, Options.Scale: null } && portfolio.Bands is null;
+        if (scan.Tables.Count == 1 || !isSearched)
             return null;
         var lines = portfolio
             .Cohorts()

@@ -19,10 +19,8 @@ internal static class ModelChecks
         int step = 1 + (int)(periods.Sum(sample => (long)sample.Obligors.Count) / MostRows);
         foreach (var (i, model) in models.Index())
         {
-            if (
-                model.HasPds
-                && OfPds(model, Rows(periods, step, s => s.Models[i].Pds ?? s.Models[i].Risks)) is { } ofPds
-            )
+            var pds = Rows(periods, step, sample => sample.Models[i].Pds ?? sample.Models[i].Risks);
+            if (model.HasPds && OfPds(model, pds) is { } ofPds)
                 yield return ofPds;
             if (model.Kind != RatingKind.Score || mapped.IsFiltered(model.Ratings))
                 continue;
@@ -42,10 +40,8 @@ internal static class ModelChecks
 
     private static Concern? OfPds(ModelColumns model, IEnumerable<(double Pd, long Obligors, long Defaults)> rows)
     {
-        if (
-            PdPlausibility.Of([.. rows.Select(row => new GradeCount("", row.Obligors, row.Defaults, row.Pd))])
-            is not { } concern
-        )
+        GradeCount[] counts = [.. rows.Select(row => new GradeCount("", row.Obligors, row.Defaults, row.Pd))];
+        if (PdPlausibility.Of(counts) is not { } concern)
             return null;
 
         // The remedies name the flags of a single model, and a unit would hold for all.

@@ -1,6 +1,5 @@
 using PdValidation.Import.Vocabulary;
 using PdValidation.Portfolios;
-using PdValidation.Portfolios.Labels;
 
 namespace PdValidation.Import.Layout.Totals;
 
