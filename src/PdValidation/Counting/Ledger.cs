@@ -95,7 +95,7 @@ internal sealed partial class Ledger
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void AddExposure(LedgerPage page, in Observation row, long defaults)
     {
-        if (row.Exposure == 0 || double.IsNaN(row.Pd))
+        if (row.Exposure is not > 0 || double.IsNaN(row.Pd))
             return;
         int band = PdBands.Of(row.Pd);
         (page.Exposures ??= new()).Add(row, defaults, band);
