@@ -53,7 +53,7 @@ public class DoubtTests : ReadingTest
     [InlineData("CRR,pd,n,d / 1.1,0.01,90,1 / 1.2,0.05,90,3 / 2.1,0.2,90,9", "'CRR'|--grade", Doubts.None)]
     [InlineData("grade,pd,qtde,inad / A,0.01,900,1 / B,0.05,400,3 / C,0.2,90,9", "'qtde'|--obligors", Doubts.All)]
     [InlineData(
-        "grade,default_ind,default_12m_ind / A,0,0 / A,0,1",
+        "grade,default_ind,default_12m_ind / A,1,0 / A,0,1",
         "'default_12m_ind' looks more|--default",
         Doubts.Outcomes
     )]

@@ -121,6 +121,89 @@ public class GuessTests : ReadingTest
         string third
     ) => Assert.Equal("A 1/0, B 2/1", Grades($"{names},default / A,{first},0 / B,{second},1 / B,{third},0"));
 
+    // The other column differs from the grade in one row of 50, or has nothing to do with it.
+    [Theory]
+    [InlineData("CLASSE_RATING", "SEGM_RATING", 1)]
+    [InlineData("CLASSE_RATING", "RATING_MOTORE", 50)]
+    [InlineData("v1", "v2", 50)]
+    public void Loans_OfTwoColumnsThatMayBeTheGrade_ThePdsFollowOne(string grade, string other, int differsEvery)
+    {
+        string Loan(int row) =>
+            Invariant($" / R{(row % differsEvery == 0 ? row / 9 % 9 : row % 9)},R{row % 9},0.0{(row % 9) + 1},0");
+        var (book, columns) = Mapped(
+            $"{other},{grade},pd,default" + string.Concat(Enumerable.Range(0, 900).Select(Loan))
+        );
+
+        Assert.Equal(grade, columns["grade"]);
+        Assert.Contains(book.Questions, question => question.Code == Codes.GuessedColumn);
+    }
+
+    [Fact]
+    public void Loans_AnAgencysGradesThatThePdsDoNotFollow_AreNotGuessed()
+    {
+        string[] letters = ["AA", "A", "BBB", "BB"];
+        string Loan(int row) => Invariant($" / {letters[row % 4]},R{row % 5},0.0{(row % 9) + 1},0");
+        string loans = "rating_x,rating_y,pd,default" + string.Concat(Enumerable.Range(0, 900).Select(Loan));
+
+        AssertRefused(() => Read(loans), "'rating_x'", "'rating_y'");
+    }
+
+    // The PDs forecast 45 defaults. Both flags go with them, but one marks 50 loans and the other 300.
+    [Fact]
+    public void Loans_OfTwoFlags_TheOutcomeIsAsRareAsForecast()
+    {
+        string Loan(int row) => Invariant($" / {row % 9},0.0{(row % 9) + 1},{row % 9 > 5},{row % 18 == 8}");
+        Assert.Equal(
+            "v4",
+            Mapped("grade,pd,v3,v4" + string.Concat(Enumerable.Range(0, 900).Select(Loan))).Columns["default"]
+        );
+    }
+
+    // Where somebody is in default at the start, only the user can say what is to become of those rows.
+    [Theory]
+    [InlineData(0, "default_next_12m_ind", Codes.GuessedColumn)]
+    [InlineData(1, "in_default_ind", Codes.WrongColumn)]
+    public void Loans_AStatusThatNobodyHas_IsNoOutcome(int lastStatus, string taken, string code)
+    {
+        var (book, columns) = Mapped($"grade,in_default_ind,default_next_12m_ind / A,0,0 / B,0,1 / B,{lastStatus},0");
+
+        Assert.Equal(taken, columns["default"]);
+        Assert.Contains(book.Questions, question => question.Code == code);
+    }
+
+    [Fact]
+    public void Loans_AFinancialYear_IsThePeriod()
+    {
+        Portfolio book = Read("FIN_YR,grade,default / 2021-22,A,0 / 2021-22,B,1 / 2022-23,A,0 / 2022-23,B,0");
+        Assert.Equal(["2021-22", "2022-23"], book.Periods.Select(period => period.Label));
+    }
+
+    [Fact]
+    public void Loans_DatesInAFewRowsOnly_AreNotProposedAsPeriods()
+    {
+        string Loan(int row) => Invariant($" / {row % 9},{(row % 18 == 8 ? $"1,{2021 + (row % 4)}-06-30" : "0,")}");
+        Portfolio book = Read("grade,default,NPA_DT" + string.Concat(Enumerable.Range(0, 900).Select(Loan)));
+
+        Assert.DoesNotContain(book.Questions, question => question.Setting == "period");
+    }
+
+    [Fact]
+    public void Table_YearsAcrossUnderHalfKnownNames_BecomeRows()
+    {
+        string Grade(int grade) =>
+            Invariant($" / {"ABCD"[grade]},{Percents[grade]}%")
+            + string.Concat(Defaults.Select(year => Invariant($",{Obligors[grade]},{year[grade]}")));
+        string names = string.Concat(
+            Enumerable.Range(2021, 3).Select(year => Invariant($",{year} n_abc,{year} n_xyz"))
+        );
+        Portfolio book = Read("grade,pd" + names + string.Concat(Enumerable.Range(0, 4).Select(Grade)));
+
+        Assert.Equal(
+            Defaults,
+            book.Cohorts().Select(year => year.Grades.Select(grade => (int)grade.Defaults).ToArray())
+        );
+    }
+
     [Fact]
     public void Table_PdsNamedForTheGrade_AreNoGrades()
     {
@@ -183,5 +266,11 @@ public class GuessTests : ReadingTest
     {
         var (obligors, defaults) = (Obligors[grade], Defaults[year][grade]);
         return Invariant($"{"ABCD"[grade]},{obligors},{defaults},{100.0 * defaults / obligors:F2}");
+    }
+
+    private (Portfolio Book, IReadOnlyDictionary<string, string> Columns) Mapped(string text)
+    {
+        ImportedPortfolio imported = Import(text);
+        return (imported.Portfolio, imported.Inputs[0].Columns);
     }
 }

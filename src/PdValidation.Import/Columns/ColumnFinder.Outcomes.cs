@@ -44,7 +44,29 @@ internal sealed partial class ColumnFinder
         ];
         SourceColumn[] called = Array.FindAll(flags, column => HintsAt(column, Role.Default));
         SourceColumn[] fitting = called.Length > 0 || risk is null ? called : Crossed(flags, risk, GoesWithRisk);
-        Offer(Role.Default, Preferring(fitting, column => column.Says(Term.Ahead)));
+        fitting = Preferring(fitting, column => column.Says(Term.Ahead));
+        Offer(Role.Default, Preferring(fitting, IsAsRareAsForecast));
+    }
+
+    /// <summary>A warning sign such as arrears goes with the risk too, but is far commoner than default.</summary>
+    private bool IsAsRareAsForecast(SourceColumn flags) =>
+        found.TryGetValue(Role.Pd, out SourceColumn? pds)
+        && Crossed([flags], pds, crossed => IsNear(crossed.FlaggedRows(), crossed.SumBeside(UnitOf(pds)))) is [_];
+
+    /// <summary>A flag that nobody bears shows the status at the start, if one that looks ahead has defaults.</summary>
+    private void GuessOutcomeBehindStatus()
+    {
+        if (!GoesByValues || named.Contains(Role.Default) || options.DefaultValue is not null || options.HasWindows)
+            return;
+        if (!found.TryGetValue(Role.Default, out SourceColumn? status) || status.Says(Term.Ahead))
+            return;
+        bool IsOutcome(SourceColumn column) =>
+            Role.Default.Fit(names[column.Index]) <= Certainty.Worded
+            && column.Says(Term.Ahead)
+            && table.Guess(column, values => values.AreFlags());
+        bool IsNeverSet(ColumnProfile values) => values.Texts.All(text => Words.Outcome(text) == false);
+        if (FreeColumns().Where(IsOutcome).ToArray() is [_] only && table.Guess(status, IsNeverSet))
+            Offer(Role.Default, only);
     }
 
     /// <summary>Of two words in any language, that for default is about as rare as the PDs say, and goes with them.</summary>
@@ -56,7 +78,7 @@ internal sealed partial class ColumnFinder
         {
             if (crossed.RarerWord() is not { } rare)
                 return false;
-            double expected = crossed.Values.Sum(word => word.Rows * word.Beside.Mean(UnitOf(pds)));
+            double expected = crossed.SumBeside(UnitOf(pds));
             return IsNear(rare.Rows, expected) && new RiskRanks(crossed).ZOf(word => word == rare.Text) > TellingZ;
         }
 

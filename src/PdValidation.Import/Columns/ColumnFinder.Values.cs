@@ -39,6 +39,7 @@ internal sealed partial class ColumnFinder
         SourceColumn? risk = found.GetValueOrDefault(Role.Pd) ?? found.GetValueOrDefault(Role.Score);
         if (IsOpen(Role.Grade) && options.Scale is null)
             GuessGrades(risk);
+        GuessOutcomeBehindStatus();
         bool givesOutcomes = HasOutcome || found.ContainsKey(Role.EndGrade) || options.HasWindows;
         if (IsOpen(Role.Default) && IsOpen(Role.Defaults) && !givesOutcomes && !IsCounted)
         {
@@ -100,8 +101,27 @@ internal sealed partial class ColumnFinder
             grades = Crossed([.. ofTheEnd], risk, crossed => crossed.AreGrades(isCounted) && crossed.FixExactly());
         }
 
-        Offer(Role.Grade, WithoutDescriptions(Preferring(grades, column => HintsAt(column, Role.Grade))));
+        grades = Preferring(grades, column => HintsAt(column, Role.Grade));
+        Offer(Role.Grade, WithoutDescriptions(risk is null ? grades : NearestTo(risk, grades)));
     }
+
+    /// <summary>Of several columns that are named for the grade, it is the one that the PDs follow.</summary>
+    private void GuessAmongNamedGrades()
+    {
+        if (!IsOpen(Role.Grade) || IsCounted || Candidates(Role.Grade) is not { Count: > 1 } called)
+            return;
+        List<SourceColumn> pds = found.TryGetValue(Role.Pd, out var stated) ? [stated] : Candidates(Role.Pd);
+        if (pds is not [var risk] || called.Contains(risk))
+            return;
+        SourceColumn.RequireDistinctNames(table, called);
+        SourceColumn[] followed = Crossed([.. called], risk, crossed => crossed.FixWhatIsBeside(isCounted: false));
+        if (NearestTo(risk, followed) is [_] only)
+            Offer(Role.Grade, only);
+    }
+
+    /// <summary>A grade before overrides comes near to fixing the PD, but only the final one does.</summary>
+    private SourceColumn[] NearestTo(SourceColumn risk, SourceColumn[] grades) =>
+        Preferring(grades, grade => Crossed([grade], risk, crossed => crossed.FixExactly()) is [_]);
 
     /// <summary>Of a grade's code and the descriptions that follow from it, the code serves.</summary>
     private SourceColumn[] WithoutDescriptions(SourceColumn[] labels)

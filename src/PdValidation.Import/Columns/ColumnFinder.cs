@@ -52,6 +52,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             DetectCounts();
         if (!IsCounted)
             Detect(Role.Id, options is { Snapshots: null, History: null } ? Certainty.Likely : Certainty.Worded);
+        GuessAmongNamedGrades();
         Detect(Role.Grade);
         if (!named.Contains(Role.Score) || Candidates(Role.Pd).Count == 1)
             Detect(Role.Pd);

@@ -33,8 +33,15 @@ internal static partial class ValueKinds
         return Words.Outcome(rarer.Text) == false ? null : rarer;
     }
 
+    public static long FlaggedRows(this ColumnProfile flags) =>
+        flags.Values.Where(flag => Words.Outcome(flag.Text) == true).Sum(flag => flag.Rows);
+
+    /// <summary>The sum of the fractions that some labels are crossed with.</summary>
+    public static double SumBeside(this ColumnProfile crossed, PdUnit? unit) =>
+        crossed.Values.Sum(label => label.Rows * label.Beside.Mean(unit));
+
     /// <summary>Of the rows that hold numbers, as a fraction; NaN where none does.</summary>
-    public static double Mean(this ColumnProfile values, PdUnit? unit)
+    private static double Mean(this ColumnProfile values, PdUnit? unit)
     {
         var numbers = values.Values.Where(value => NumberText.IsNumber(value.Text)).ToArray();
         double sum = numbers.Sum(value => value.Rows * NumberText.InUnit(value.Text, unit)!.Value);

@@ -120,7 +120,7 @@ internal sealed class MappedTable
         [
             .. UnusedColumns.Where(column =>
                 !column.Says(Term.Occasion | Term.Default)
-                && Table.Profile.Of(column) is { Values.Count: > 1 } values
+                && Table.Profile.Of(column) is { Values.Count: > 1, IsMostlyEmpty: false } values
                 && values.ArePeriods()
             ),
         ];

@@ -86,8 +86,8 @@ internal static partial class Lexicon
         (Term.Forecast, "attendu attendue estimee esperada estimada stimata attesa"),
         (Term.Observed, "observed realised realized actual empirical realisiert realisierte beobachtet beobachtete"),
         (Term.Observed, "obs ist observes constates observados osservati"),
-        (Term.Lower, "lower min minimum from low lb von untergrenze"),
-        (Term.Upper, "upper max maximum to high ub bis obergrenze"),
+        (Term.Lower, "lower min minimum from low lb von untergrenze 下限"),
+        (Term.Upper, "upper max maximum to high ub bis obergrenze 上限"),
         (Term.Bound, "bound limit boundary cutoff"),
         (
             Term.Negation,
@@ -120,7 +120,7 @@ internal static partial class Lexicon
     /// <summary>The meaning of each word, once those that are run together are parted.</summary>
     public static Term[] Read(IEnumerable<string> words)
     {
-        string text = string.Join(' ', words);
+        string text = FinancialYear().Replace(string.Join(' ', words), "fiscal");
         string marked = SeveralYears().Replace(OneYear().Replace(text, " ahead "), " lifetime ");
         return
         [
@@ -157,6 +157,10 @@ internal static partial class Lexicon
         static bool IsPart(string part) => part.Length >= ShortestPart || ShortParts.Contains(part);
         static Term[]? PartedRest(string rest) => IsPart(rest) ? Parted(rest) : null;
     }
+
+    /// <summary>Elsewhere "fin" is the French for an end.</summary>
+    [GeneratedRegex(@"\bfin(?= y(?:ea)?r\b)")]
+    private static partial Regex FinancialYear();
 
     [GeneratedRegex(
         @"(?<![0-9])(?:12 ?m(?:ths?|o|onths?|ois|eses|esi|onate?n?)?|(?:1|\bone|\bnext) ?(?:y|yr|year|j|jahr|a|an|ano|anno)|\b(?:m12|12))\b"

@@ -49,6 +49,8 @@ internal sealed class ColumnProfile
 
     public bool HasGaps => Entries.Count > Values.Count;
 
+    public bool IsMostlyEmpty => 2 * Rows < Entries.Sum(value => value.Rows);
+
     /// <summary>Whether most values are of a kind. A few bad ones are to be reported, and must not hide it.</summary>
     /// <remarks>A database gives the names of its columns and no values, so there the name decides.</remarks>
     public bool Mostly(Func<string, bool> isOfKind) => Entries.Count == 0 || ShareOf(isOfKind) > 0.5;

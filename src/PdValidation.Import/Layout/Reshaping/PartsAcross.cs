@@ -68,10 +68,15 @@ internal sealed class PartsAcross : IReshape
         bool countsOnce = fixedColumns
             .Intersect(draft.ColumnsOf(Role.Obligors, Role.Defaults, Role.Default, Role.Survivors))
             .Any();
-        bool countsInEach = keyed.Count(column => Measures.CountsObligors(column.Measure, request)) >= 2;
+        bool countsInEach = keyed.Count(IsCount) >= 2;
         var inTiers = keyed.Where(column => draft.Tiers?.ElementAtOrDefault(column.Index) is not null);
         bool isUnderYears = inTiers.Count(column => IsDated(column.Key)) >= 4;
         return !picksOne && !countsOnce && (isUnderYears || (countsInEach && !draft.Has(Role.Id)));
+
+        // A year cuts a name cleanly, so there one word for a count is enough. The values then tell the counts apart.
+        bool IsCount(KeyedColumn column) =>
+            Measures.CountsObligors(column.Measure, request)
+            || (IsDated(column.Key) && ColumnName.Of(column.Measure).Says(Term.Count | Term.Obligors));
 
         bool IsStated(string name) => request.FitOf(name).Certainty == Certainty.Stated;
     }
