@@ -172,6 +172,32 @@ public class SavedFormsTests : ReadingTest
             AssertRefused(() => ReadPath(Write(packed[..length])), "cut short");
     }
 
+    [Theory]
+    [InlineData(932, "基準年度,デフォルト有無,取引先番号", true)]
+    [InlineData(936, "年度,信用等级,期初客户数,贷款余额（万元）", true)]
+    [InlineData(1251, "Номер договора,Отчетная дата,Вероятность дефолта", true)]
+    [InlineData(1250, "Niewykonanie zobowiązania,Wartość", true)]
+    [InlineData(1252, "Date d’arrêté,Écart¹,Größe (m³),Nº,Dueño,Opération créée", true)]
+    [InlineData(1252, "Fälligkeit,Höhe,Prüfung,Länder,Bonität,Zinssätze,Währung,Gebühr", true)]
+    [InlineData(949, "기준년도,신용등급,고객번호,부도여부", false)]
+    [InlineData(950, "年度,信用等級,期初客戶數,違約機率", false)]
+    [InlineData(1251, "ДАТА,КЛИЕНТ,ДЕФОЛТ,СТАВКА", false)]
+    [InlineData(1253, "Ημερομηνία αναφοράς,Πιθανότητα αθέτησης", false)]
+    [InlineData(1255, "תאריך דיווח,הסתברות לכשל,מספר לקוח", false)]
+    public void Read_TheFirstLineShowsTheCodePage_OrLeavesItOpen(int page, string names, bool isRecognised)
+    {
+        Encoding encoding = CodePagesEncodingProvider.Instance.GetEncoding(page)!;
+        string empty = new(',', names.Split(',').Length);
+        string path = Write(encoding.GetBytes($"grade,obligors,{names}\nA,5{empty}\n"));
+
+        string expected = isRecognised ? encoding.WebName : "windows-1252";
+        Assert.Contains(
+            expected,
+            PortfolioReader.ReadFiles([path]).Inputs[0].Notes[0],
+            StringComparison.OrdinalIgnoreCase
+        );
+    }
+
     [Fact]
     public void Read_StatedCodePage()
     {

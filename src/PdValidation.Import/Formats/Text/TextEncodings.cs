@@ -7,8 +7,8 @@ using PdValidation.Portfolios;
 namespace PdValidation.Import.Formats.Text;
 
 /// <summary>
-/// Finds a text file's encoding. A file with no mark is read as bytes, and each label as UTF-8 or, failing that, as
-/// Windows-1252.
+/// Finds a text file's encoding. A file that shows none is read as bytes, and each label as UTF-8 or, failing that,
+/// as Windows-1252.
 /// </summary>
 internal static class TextEncodings
 {
@@ -24,7 +24,7 @@ internal static class TextEncodings
             _ when stated is not null => (Named(stated), 0),
             [not 0, 0, not 0, 0, ..] => (new UnicodeEncoding(bigEndian: false, false, true), 0),
             [0, not 0, 0, not 0, ..] => (new UnicodeEncoding(bigEndian: true, false, true), 0),
-            _ => (null, 0),
+            _ => (CodePages.Of(head), 0),
         };
 
     /// <summary>

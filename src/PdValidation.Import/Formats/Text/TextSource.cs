@@ -8,6 +8,8 @@ namespace PdValidation.Import.Formats.Text;
 /// <summary>A file as plain UTF-8 text: unpacked, decoded and without its byte-order mark.</summary>
 internal sealed class TextSource
 {
+    private const int LongestFirstLine = 1 << 15;
+
     private readonly SourceFile file;
     private readonly Encoding? encoding;
     private readonly int markLength;
@@ -16,7 +18,7 @@ internal sealed class TextSource
     {
         this.file = file;
         IsPacked = file.Head(2) is [0x1F, 0x8B];
-        (encoding, markLength) = TextEncodings.Detect(Head(4), statedEncoding);
+        (encoding, markLength) = TextEncodings.Detect(Head(LongestFirstLine), statedEncoding);
     }
 
     public bool IsPacked { get; }
@@ -24,7 +26,7 @@ internal sealed class TextSource
     /// <summary>Whether a quote inside a quoted field follows a backslash.</summary>
     public bool HasBackslashQuotes { get; set; }
 
-    /// <summary>Null where the file bears no mark and none was stated.</summary>
+    /// <summary>Null where the file shows none and none was stated.</summary>
     public string? EncodingName => encoding?.WebName.ToUpperInvariant() ?? (markLength > 0 ? "UTF-8" : null);
 
     public Stream Open(IncrementalHash? hash = null, Action<double>? progress = null)
