@@ -164,7 +164,7 @@ public class DoubtTests : ReadingTest
             .Range(0, 60)
             .Select(row => Invariant($" / {1 + (row % 4)},{"ABC"[row % 3]},0.0{1 + (row % 4)},0"));
 
-        Concern concern = Assert.Single(Read("ORR,Facility Rating,pd,default" + string.Concat(rows)).Review.Concerns);
+        Concern concern = Assert.Single(Read("ORR,Rating,pd,default" + string.Concat(rows)).Review.Concerns);
 
         Assert.Contains("the PDs follow 'ORR'", concern.Text);
         Assert.Equal(Doubts.All, concern.Doubts);

@@ -126,6 +126,7 @@ public class GuessTests : ReadingTest
     [InlineData("CLASSE_RATING", "SEGM_RATING", 1)]
     [InlineData("CLASSE_RATING", "RATING_MOTORE", 50)]
     [InlineData("v1", "v2", 50)]
+    [InlineData("ORR", "Facility Rating", 1)]
     public void Loans_OfTwoColumnsThatMayBeTheGrade_ThePdsFollowOne(string grade, string other, int differsEvery)
     {
         string Loan(int row) =>
@@ -169,6 +170,36 @@ public class GuessTests : ReadingTest
 
         Assert.Equal(taken, columns["default"]);
         Assert.Contains(book.Questions, question => question.Code == code);
+    }
+
+    [Theory]
+    [InlineData("inDefaultAtStart,defaultInHorizon", "A,0,0 / B,0,1 / B,1,1", true)]
+    [InlineData("default_flag,default_12m", "A,0,0 / B,0,1 / B,1,1", true)]
+    [InlineData("default_flag,default_12m", "A,0,0 / B,1,1 / B,1,1", false)]
+    [InlineData("default_flag,default_12m", "A,0,0 / B,0,1 / D,1,1", false)]
+    [InlineData("default_last_year,default_12m", "A,0,0 / B,0,1 / B,1,1", false)]
+    public void Loans_ThoseFlaggedAtTheStart_AreDoubtedUnlessLeftOut(string names, string rows, bool isDoubted)
+    {
+        var options = new ImportOptions { Default = names.Split(',')[1], DefaultLabels = "D" };
+        var concerns = Read($"grade,{names} / {rows}", options).Review.Concerns;
+
+        Assert.Equal(
+            isDoubted,
+            concerns.Any(concern => concern is { Question.Setting: "where", Doubts: Doubts.Outcomes })
+        );
+    }
+
+    [Theory]
+    [InlineData("inDefaultAtStart,defaultInHorizon")]
+    [InlineData("v2,EVER_DFLT_NXT12")]
+    public void Loans_TheFlagThatLooksAhead_IsTheOutcome(string names) =>
+        Assert.Equal("A 1/0, B 2/1", Grades($"grade,{names} / A,0,0 / B,0,1 / B,0,0"));
+
+    [Fact]
+    public void Loans_AFlagOfDefaultThatIsNotTaken_IsProposed()
+    {
+        Question question = Assert.Single(Read("grade,xx_ever_dflt_yy / A,0 / B,1 / B,0").Questions);
+        Assert.Equal((Codes.UnusedColumn, "xx_ever_dflt_yy"), (question.Code, question.Column));
     }
 
     [Fact]

@@ -26,6 +26,7 @@ internal static class DataChecks
         new PeriodColumnCheck(),
         new GradeColumnCheck(),
         new OutcomeColumnCheck(),
+        new StatusAtStartCheck(),
         new ImmatureLoansCheck(),
         new PdHorizonCheck(),
         new FollowUpCheck(),

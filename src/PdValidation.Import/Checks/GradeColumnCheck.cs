@@ -10,9 +10,6 @@ namespace PdValidation.Import.Checks;
 /// <summary>A column that is named like the grades must not stand in for one that is the grades.</summary>
 internal sealed class GradeColumnCheck : IDataCheck
 {
-    /// <summary>Below this share of the PDs' variance, a column has little to do with the risk.</summary>
-    private const double ExplainedByOthers = 0.3;
-
     public string? SubjectIn(PortfolioScan scan) =>
         scan is { Options: { Grade: null, Bins: null, Scale: null }, Shape.HasPds: true, SawAllColumns: true }
             ? "grades under another name"
@@ -24,7 +21,7 @@ internal sealed class GradeColumnCheck : IDataCheck
         SourceColumn[] labels = [.. mapped.UnusedColumns.Where(column => scan.Profile.Of(column).MayBeGrades())];
         if (scan.Options.Grade is not null || mapped[Role.Pd] is not { } pd || mapped[Role.Grade] is not { } found)
             yield break;
-        if (labels.Length == 0 || !(ExplainedByGrades(portfolio) < ExplainedByOthers))
+        if (labels.Length == 0 || !(ExplainedByGrades(portfolio) < ValueKinds.ExplainedByOthers))
             yield break;
         var crossed = labels.Zip(scan.Crossed(labels, pd));
         if (crossed.FirstOrDefault(pair => pair.Second.AreGrades(mapped.IsCounted)).First is not { } rival)

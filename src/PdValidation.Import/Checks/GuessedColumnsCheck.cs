@@ -110,7 +110,8 @@ internal sealed class GuessedColumnsCheck : IDataCheck
         string[] DefaultsIn(SourceColumn column) =>
             DefaultValueCheck.LikelyDefaults(
                 scan.Profile.Of(column),
-                isOutcome: column.Says(Term.Ahead) && column.Says(Term.Flag | Term.Default)
+                isOutcome: (column.Says(Term.Default) && !column.Says(Term.Past | Term.Start | Term.Negation))
+                    || (column.Says(Term.Ahead) && column.Says(Term.Flag))
             );
         if (mapped.UnusedColumns.FirstOrDefault(column => DefaultsIn(column).Length > 0) is not { } status)
             return null;

@@ -105,16 +105,25 @@ internal sealed partial class ColumnFinder
         Offer(Role.Grade, WithoutDescriptions(risk is null ? grades : NearestTo(risk, grades)));
     }
 
-    /// <summary>Of several columns that are named for the grade, it is the one that the PDs follow.</summary>
-    private void GuessAmongNamedGrades()
+    /// <summary>Where names tie or only suggest the grade, it is the column that the PDs of loans follow.</summary>
+    private void GuessGradeDespiteNames()
     {
-        if (!IsOpen(Role.Grade) || IsCounted || Candidates(Role.Grade) is not { Count: > 1 } called)
+        SourceColumn[] called = IsOpen(Role.Grade) && !IsCounted ? [.. Candidates(Role.Grade)] : [];
+        if (called is [] || (called is [var lone] && Role.Grade.Fit(names[lone.Index]) < Certainty.Worded))
             return;
         List<SourceColumn> pds = found.TryGetValue(Role.Pd, out var stated) ? [stated] : Candidates(Role.Pd);
         if (pds is not [var risk] || called.Contains(risk))
             return;
-        SourceColumn.RequireDistinctNames(table, called);
-        SourceColumn[] followed = Crossed([.. called], risk, crossed => crossed.FixWhatIsBeside(isCounted: false));
+        SourceColumn.RequireDistinctNames(table, [.. called]);
+        if (called is [_] && Crossed(called, risk, grades => grades.HardlyExplainWhatIsBeside()) is [])
+            return;
+
+        SourceColumn[] rivals = called is [_]
+            ? [.. Unnamed(values => values.MayBeGrades(), Term.End).Except([risk])]
+            : called;
+        SourceColumn[] followed = Crossed(rivals, risk, labels =>
+            labels.AreGrades(isCounted: false) && labels.FixWhatIsBeside(isCounted: false)
+        );
         if (NearestTo(risk, followed) is [_] only)
             Offer(Role.Grade, only);
     }

@@ -52,7 +52,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             DetectCounts();
         if (!IsCounted)
             Detect(Role.Id, options is { Snapshots: null, History: null } ? Certainty.Likely : Certainty.Worded);
-        GuessAmongNamedGrades();
+        GuessGradeDespiteNames();
         Detect(Role.Grade);
         if (!named.Contains(Role.Score) || Candidates(Role.Pd).Count == 1)
             Detect(Role.Pd);
@@ -97,6 +97,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             // "default_12m" is proposed before "default", and "pd_mean" before "pd_low".
             var likeliestFirst = candidates
                 .OrderByDescending(column => column.Says(Term.Ahead | Term.Mean))
+                .ThenBy(column => role.Fit(names[column.Index]))
                 .ThenBy(column => names[column.Index].Suggests(Term.Segment | Term.Division));
             throw table.WhichColumn(role, role.Name, [.. likeliestFirst.Select(column => column.Name)]);
         }
@@ -155,6 +156,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             Content.Date => Values(values =>
                 values.Texts.All(text => DateText.IsDate(text, options.DateOrder) || Words.IsNoDate(text))
             ),
+            Content.Flag when role == Role.Default && name.Says(Term.Start) && !options.HasWindows => false,
             Content.Flag => options.DefaultValue is not null || Values(values => values.Mostly(Words.IsFlag)),
             _ when role == Role.Period && fit == Certainty.Worded => options.History is not null
                 || Values(values =>

@@ -10,6 +10,9 @@ internal static partial class ValueKinds
 {
     public const int MostPeriods = 130;
     public const int MostSegments = 30;
+
+    /// <summary>Below this share of the PDs' variance, a column has little to do with the risk.</summary>
+    public const double ExplainedByOthers = 0.3;
     private const int FewestLoansInAPeriod = 5;
     private const int YearsThatACohortStudySpans = 15;
     private const int FewestGrades = 3;
@@ -129,6 +132,9 @@ internal static partial class ValueKinds
         bool repeat = !isCounted && grades.Rows >= FewestRowsInAGrade * grades.Values.Count;
         return risks.Explained >= ExplainedByGrades && (repeat || risks.FollowLabels);
     }
+
+    public static bool HardlyExplainWhatIsBeside(this ColumnProfile labels) =>
+        new RiskRanks(labels).Explained < ExplainedByOthers;
 
     /// <summary>Whether each label has one value beside it.</summary>
     public static bool FixExactly(this ColumnProfile crossed) =>

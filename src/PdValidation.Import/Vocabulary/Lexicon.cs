@@ -78,7 +78,7 @@ internal static partial class Lexicon
         (Term.Start, "start beginning begin initial boy bop t0 beginn anfang debut inicio inizio"),
         (Term.End, "end eoy eop t1 ende"),
         (Term.End | Term.Ahead, "next"),
-        (Term.Ahead, "nxt fwd forward within ahead following outcome window performance folgejahr"),
+        (Term.Ahead, "nxt fwd forward within ahead following outcome window horizon performance folgejahr"),
         (Term.Years, "lifetime cumulative cum long ever"),
         (Term.Past, "last previous prev prior past old lag history hist vorjahr precedent anterior"),
         (Term.Past | Term.Observed, "historical historic"),
@@ -91,7 +91,7 @@ internal static partial class Lexicon
         (Term.Bound, "bound limit boundary cutoff"),
         (
             Term.Negation,
-            "non not never cured pre near nicht kein ohne sin sans senza sem nao geen niet bez nie without"
+            "non not never cured pre before near nicht kein ohne sin sans senza sem nao geen niet bez nie without"
         ),
         (Term.Source, "agency source provider rater ecai vendor agentur"),
         (
@@ -163,7 +163,7 @@ internal static partial class Lexicon
     private static partial Regex FinancialYear();
 
     [GeneratedRegex(
-        @"(?<![0-9])(?:12 ?m(?:ths?|o|onths?|ois|eses|esi|onate?n?)?|(?:1|\bone|\bnext) ?(?:y|yr|year|j|jahr|a|an|ano|anno)|\b(?:m12|12))\b"
+        @"(?<![0-9])(?:12 ?m(?:ths?|o|onths?|ois|eses|esi|onate?n?)?|(?:1|\bone|\bnext) ?(?:y|yr|year|j|jahr|a|an|ano|anno)|\b(?:m|nxt|next|fwd)?12)\b"
     )]
     private static partial Regex OneYear();
 
