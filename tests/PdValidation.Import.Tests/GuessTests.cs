@@ -203,6 +203,23 @@ public class GuessTests : ReadingTest
     }
 
     [Fact]
+    public void Table_TheBoundsOfTheGrades_AreNoPds()
+    {
+        const string Table =
+            "grade,alaraja PD,ylaraja PD,v4,n,d / A,0,0.015,0.01,100,1 / B,0.015,0.05,0.02,80,2 / C,0.05,0.2,0.1,50,4";
+        Assert.Equal("A 100/1@0.01, B 80/2@0.02, C 50/4@0.1", Grades(Table));
+    }
+
+    [Fact]
+    public void Loans_UnknownNamesBesideABlankCorner_AreTheHeaderThoughTheFirstRowHasAGap()
+    {
+        string Loan(int row) => Invariant($" / {row},{(row == 0 ? "" : "5.5")},0.0{(row % 9) + 1},{row % 18 == 8}");
+        Portfolio book = Read(",v1,v2,v3" + string.Concat(Enumerable.Range(0, 900).Select(Loan)));
+
+        Assert.Equal((900, 50), (book.Cohorts()[0].Total.Obligors, book.Cohorts()[0].Total.Defaults));
+    }
+
+    [Fact]
     public void Loans_AFinancialYear_IsThePeriod()
     {
         Portfolio book = Read("FIN_YR,grade,default / 2021-22,A,0 / 2021-22,B,1 / 2022-23,A,0 / 2022-23,B,0");

@@ -87,6 +87,23 @@ internal sealed partial class ColumnFinder
         Offer(Role.Pd, Preferring(fractions, FitsOutcomes));
     }
 
+    /// <summary>Two columns named for the PD are the bounds of a scale if one grade ends where the next begins.</summary>
+    private void SetBoundsAside()
+    {
+        if (!IsOpen(Role.Pd) || !IsCounted || Candidates(Role.Pd) is not [var lower, var upper])
+            return;
+        bool Adjoin(BookProfile book)
+        {
+            string[] InOrder(SourceColumn column) => [.. book.Of(column).Texts.OrderBy(NumberText.WithEitherMark)];
+            return InOrder(lower) is [_, _, _, ..] starts
+                && InOrder(upper) is [.. var ends, _]
+                && starts.Skip(1).SequenceEqual(ends);
+        }
+
+        if (table.Passes.Guess(Adjoin))
+            bounds.AddRange(lower, upper);
+    }
+
     private void GuessGrades(SourceColumn? risk)
     {
         bool isCounted = IsCounted;

@@ -15,6 +15,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
     private readonly Dictionary<Role, SourceColumn> found = [];
     private readonly HashSet<Role> named = [];
     private readonly HashSet<Role> declined = [];
+    private readonly List<SourceColumn> bounds = [];
 
     /// <summary>Whether the options were written for another file, so that a column they name may be absent.</summary>
     public bool IsLenient { get; init; }
@@ -52,6 +53,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
             DetectCounts();
         if (!IsCounted)
             Detect(Role.Id, options is { Snapshots: null, History: null } ? Certainty.Likely : Certainty.Worded);
+        SetBoundsAside();
         GuessGradeDespiteNames();
         Detect(Role.Grade);
         if (!named.Contains(Role.Score) || Candidates(Role.Pd).Count == 1)
@@ -134,7 +136,7 @@ internal sealed partial class ColumnFinder(SourceTable table, ImportOptions opti
         return [];
     }
 
-    private IEnumerable<SourceColumn> FreeColumns() => table.Columns.Except([.. found.Values, .. Taken]);
+    private IEnumerable<SourceColumn> FreeColumns() => table.Columns.Except([.. found.Values, .. Taken, .. bounds]);
 
     private bool IsCalledGrade(SourceColumn column) => names[column.Index].Says(Term.Grade);
 

@@ -93,7 +93,7 @@ internal sealed record Header(IReadOnlyList<string> Names, long Line)
     {
         if (next is null || usual < 3 || Filled != usual - 1)
             return false;
-        if (next.Filled < usual || !next.Names.Any(NumberText.IsNumber))
+        if (next.Names.Count < usual || !next.Names.Any(NumberText.IsNumber))
             return false;
         int firstOfNext = next.Names.TakeWhile(name => name.Length == 0).Count();
         bool hasBlankCorner = firstOfNext < Names.Count && Names[firstOfNext].Length == 0;
