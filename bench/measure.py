@@ -61,8 +61,14 @@ def time_once(command, folder):
         return Timing(seconds, usage.ru_utime + usage.ru_stime, usage.ru_maxrss * 1024 / 1e6, printed.read(10_000))
 
 
+def forget_own_peak():
+    """Linux starts a child's peak memory at its parent's, which writing the inputs has raised."""
+    Path("/proc/self/clear_refs").write_text("5", encoding="ascii")
+
+
 def time_all(commands, runs, folder):
     """Goes round by round, so that a slow spell of the machine falls on all alike."""
+    forget_own_peak()
     timings = {key: [] for key in commands}
     for round_number in range(1, runs + 1):
         print(f"Round {round_number} of {runs}", file=sys.stderr)
