@@ -145,6 +145,10 @@ public class JoinedExtractTests : ReadingTest
     }
 
     [Fact]
+    public void RowsOfABacktestBesideOthers_AreDoubted() =>
+        AssertDoubted(Read("v1,grade,default / Calibration,A,0 / Backtest,A,0 / Backtest,A,1"), "names the samples");
+
+    [Fact]
     public void FilesNamedForSamples_AreDoubted()
     {
         string[] files = [Write("grade,default / A,0", "train.csv"), Write("grade,default / A,0 / A,1", "oot.csv")];

@@ -57,7 +57,7 @@ internal static partial class KnownNames
 
         /// <summary>Such as "OOT", which names nothing but a sample that the model was not built on.</summary>
         public bool IsOfHeldOutSample =>
-            name.Key is "oot" or "oos" or "holdout" or "outofsample"
+            name.Key is "oot" or "oos" or "holdout" or "outofsample" or "backtest" or "backtesting"
             || (
                 name.Key.StartsWith("out", StringComparison.Ordinal)
                 && name.Key.EndsWith("time", StringComparison.Ordinal)
