@@ -267,6 +267,13 @@ public class GuessTests : ReadingTest
     }
 
     [Fact]
+    public void Table_CountsWithADecimalZero_AreCounts()
+    {
+        const string Table = "grade,pd,v3,v4 / A,0.01,100,1.0 / B,0.02,80,2.0 / C,0.1,50,4.0";
+        Assert.Equal("A 100/1@0.01, B 80/2@0.02, C 50/4@0.1", Grades(Table));
+    }
+
+    [Fact]
     public void Table_OfThreeCounts_TheSumIsTheObligors()
     {
         const string Table = "grade,pd,v3,v4,v5 / A,0.01,99,100,1 / B,0.02,78,80,2 / C,0.1,46,50,4";

@@ -90,8 +90,12 @@ internal static partial class ValueKinds
     }
 
     /// <summary>A count, whatever separates its thousands; 0 for a text without digits.</summary>
-    public static long CountIn(string text) =>
-        text.Where(char.IsAsciiDigit).Take(12).Aggregate(0L, (count, digit) => (10 * count) + (digit - '0'));
+    public static long CountIn(string text)
+    {
+        // pandas writes 319.0 where a column has once had a gap.
+        string whole = text is [.. var before, '.' or ',', '0'] ? before : text;
+        return whole.Where(char.IsAsciiDigit).Take(12).Aggregate(0L, (count, digit) => (10 * count) + (digit - '0'));
+    }
 
     public static bool MayBeGrades(this ColumnProfile values) =>
         values.Values.Count is >= FewestGrades and <= MostGrades;
@@ -144,6 +148,6 @@ internal static partial class ValueKinds
     [GeneratedRegex("^(0?[0-9]|[1-9][0-9]?([.,][0-9])?)$")]
     private static partial Regex Code();
 
-    [GeneratedRegex(@"^([0-9]{1,9}|[1-9][0-9]{0,2}([.,'\s][0-9]{3}){1,2})$")]
+    [GeneratedRegex(@"^([0-9]{1,9}([.,]0)?|[1-9][0-9]{0,2}([.,'\s][0-9]{3}){1,2})$")]
     private static partial Regex Count();
 }
