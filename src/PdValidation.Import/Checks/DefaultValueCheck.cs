@@ -92,8 +92,8 @@ internal sealed class DefaultValueCheck : IDataCheck
     private static bool Holds(string status, string value)
     {
         var (whole, part) = (ColumnName.Of(status), ColumnName.Of(value));
-        string[] unnumbered = [.. whole.Words.Select(word => word.TrimEnd("0123456789".ToCharArray()))];
-        bool isWithin = whole.Words.AsSpan().IndexOf(part.Words) >= 0 || unnumbered.AsSpan().IndexOf(part.Words) >= 0;
+        bool isWithin =
+            whole.Words.AsSpan().IndexOf(part.Words) >= 0 || whole.Unnumbered.AsSpan().IndexOf(part.Words) >= 0;
         return part.Key.Count(char.IsLetter) > 1 && isWithin && !IsDenied(whole);
     }
 

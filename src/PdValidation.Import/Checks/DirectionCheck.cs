@@ -15,14 +15,17 @@ internal sealed class DirectionCheck : IDataCheck
         if (portfolio.HasPds || !portfolio.HasOutcomes || isStated)
             yield break;
 
-        var periods = portfolio.Cohorts().Select(cohort => cohort.Grades);
-        if (Auc.EstimatePooled(periods) is not { IsRough: false, Upper: < 0.5 })
-        {
-            if (OfOnePeriod(portfolio, ofScores ? "higher-score" : "scale") is { } ofPeriod)
-                yield return ofPeriod;
-            yield break;
-        }
+        if (AreReversed(portfolio.Cohorts()))
+            yield return OfAllPeriods(portfolio, ofScores);
+        else if (portfolio.Cohorts().FirstOrDefault(cohort => AreReversed([cohort])) is { } reversed)
+            yield return OfOnePeriod(reversed, ofScores ? "higher-score" : "scale");
+    }
 
+    private static bool AreReversed(IEnumerable<Cohort> cohorts) =>
+        Auc.EstimatePooled(cohorts.Select(cohort => cohort.Grades)) is { IsRough: false, Upper: < 0.5 };
+
+    private static Concern OfAllPeriods(Portfolio portfolio, bool ofScores)
+    {
         string text = ofScores
             ? "Defaults rise with the score, which is taken as safer when higher. Give --higher-score "
                 + "riskier, or safer if it is meant so."
@@ -30,18 +33,14 @@ internal sealed class DirectionCheck : IDataCheck
                 + $"'{portfolio.Grades[^1]}'. "
                 + "List the grades from the safest in a --scale file.";
         var question = new Question(Codes.Direction, text);
-        yield return new(
+        return new(
             ofScores ? question.SettledBy("higher-score", "riskier", "safer") : question.SettledBy("scale"),
             Doubts.Ranking
         );
     }
 
-    private static Concern? OfOnePeriod(Portfolio portfolio, string setting)
+    private static Concern OfOnePeriod(Cohort reversed, string setting)
     {
-        static bool IsReversed(Cohort cohort) =>
-            Auc.EstimatePooled([cohort.Grades]) is { IsRough: false, Upper: < 0.5 };
-        if (portfolio.Cohorts().FirstOrDefault(IsReversed) is not { } reversed)
-            return null;
         string text =
             $"In period '{reversed.Period.Label}' the ratings run the wrong way, as if their scale were turned round. "
             + $"Write all periods on one scale. If they are on one, --{setting} says so.";

@@ -107,12 +107,11 @@ internal sealed class GuessedColumnsCheck : IDataCheck
     private static Question? UnusedStatus(PortfolioScan scan)
     {
         MappedTable mapped = scan.Tables[0];
+        static bool NamesOutcome(SourceColumn column) =>
+            (column.Says(Term.Default) && !column.Says(Term.Past | Term.Start | Term.Negation))
+            || (column.Says(Term.Ahead) && column.Says(Term.Flag));
         string[] DefaultsIn(SourceColumn column) =>
-            DefaultValueCheck.LikelyDefaults(
-                scan.Profile.Of(column),
-                isOutcome: (column.Says(Term.Default) && !column.Says(Term.Past | Term.Start | Term.Negation))
-                    || (column.Says(Term.Ahead) && column.Says(Term.Flag))
-            );
+            DefaultValueCheck.LikelyDefaults(scan.Profile.Of(column), NamesOutcome(column));
         if (mapped.UnusedColumns.FirstOrDefault(column => DefaultsIn(column).Length > 0) is not { } status)
             return null;
         string listed = string.Join(',', DefaultsIn(status));

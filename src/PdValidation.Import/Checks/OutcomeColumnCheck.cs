@@ -63,7 +63,7 @@ internal sealed class OutcomeColumnCheck : IDataCheck
             return null;
 
         // Without periods, all defaults must lie within one window of the first.
-        string earliest = met.MinBy(PeriodNames.StartOf)!;
+        string earliest = met.MinBy(DateText.FirstDayOf)!;
         IEnumerable<(string Text, string start)> pairs = scan.Tables[0][Role.Period] is { } period
             ? scan.Crossed([outcome], period)[0]
                 .Values.Where(date => MayBeDate(date.Text))

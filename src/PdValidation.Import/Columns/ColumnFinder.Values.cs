@@ -132,17 +132,18 @@ internal sealed partial class ColumnFinder
         if (pds is not [var risk] || called.Contains(risk))
             return;
         SourceColumn.RequireDistinctNames(table, [.. called]);
-        if (called is [_] && Crossed(called, risk, grades => grades.HardlyExplainWhatIsBeside()) is [])
-            return;
-
-        SourceColumn[] rivals = called is [_]
-            ? [.. Unnamed(values => values.MayBeGrades(), Term.End).Except([risk])]
-            : called;
-        SourceColumn[] followed = Crossed(rivals, risk, labels =>
-            labels.AreGrades(isCounted: false) && labels.FixWhatIsBeside(isCounted: false)
-        );
-        if (NearestTo(risk, followed) is [_] only)
+        SourceColumn[] rivals = called is [var weak] ? RivalsOf(weak, risk) : called;
+        static bool AreFollowed(ColumnProfile labels) =>
+            labels.AreGrades(isCounted: false) && labels.FixWhatIsBeside(isCounted: false);
+        if (NearestTo(risk, Crossed(rivals, risk, AreFollowed)) is [_] only)
             Offer(Role.Grade, only);
+    }
+
+    /// <summary>None unless a column that is named like the grade has little to do with the PDs.</summary>
+    private SourceColumn[] RivalsOf(SourceColumn called, SourceColumn pds)
+    {
+        bool isUnrelated = Crossed([called], pds, grades => grades.HardlyExplainWhatIsBeside()) is [_];
+        return isUnrelated ? [.. Unnamed(values => values.MayBeGrades(), Term.End).Except([pds])] : [];
     }
 
     /// <summary>A grade before overrides comes near to fixing the PD, but only the final one does.</summary>

@@ -39,7 +39,7 @@ internal sealed class MarketTable(SourceTable table, TableRequest request)
         const int ShortestDate = 8;
         string label = text.TrimEnd('*');
         bool isShortNumber = NumberText.IsNumber(label) && label.Length < ShortestDate;
-        return isShortNumber ? DateText.Year(label) : PeriodNames.StartOf(label)?.Year;
+        return isShortNumber ? DateText.Year(label) : DateText.FirstDayOf(label)?.Year;
     }
 
     public MarketSeries[] Series()

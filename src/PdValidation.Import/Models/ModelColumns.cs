@@ -87,7 +87,7 @@ internal sealed record ModelColumns(
             return RatingKind.Grade;
 
         var name = column.Wording;
-        Term[] terms = Lexicon.Read(name.Words.Select(word => word.TrimEnd("0123456789".ToCharArray())));
+        Term[] terms = Lexicon.Read(name.Unnumbered);
         bool Says(Term any) => terms.Any(term => (term & any) != Term.None);
         double[] numbers = [.. values.Select(NumberText.WithEitherMark).OfType<double>()];
         bool fractions = numbers.Length > 0 && numbers.All(number => number is >= 0 and <= 1),

@@ -41,7 +41,7 @@ internal sealed class LoanBatch
         score = mapped.Numbers(Role.Score);
         exposure = mapped.Numbers(Role.Exposure);
         lgd = mapped.Numbers(Role.Lgd);
-        scoreSign = mapped.Options.ScoreDirection == ScoreDirection.Riskier ? 1 : -1;
+        scoreSign = mapped.Options.ScoreSign;
     }
 
     /// <summary>Null where the table has no column of periods.</summary>

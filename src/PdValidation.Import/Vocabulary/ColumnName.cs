@@ -25,6 +25,9 @@ internal sealed partial record ColumnName(string[] Words, string Whole, PdUnit? 
     /// <summary>The words joined, by which known names are matched.</summary>
     public string Key { get; } = string.Concat(Words);
 
+    /// <summary>The words without the numbers that end them, as in "score2" and "DEF90".</summary>
+    public string[] Unnumbered => Array.ConvertAll(Words, word => word.TrimEnd("0123456789".ToCharArray()));
+
     /// <summary>The meaning of each word.</summary>
     public Term[] Terms => field ??= Lexicon.Read(Words);
 

@@ -39,12 +39,8 @@ internal static partial class PeriodNames
     {
         // Five digits may be a spreadsheet's date, but are far more often a count.
         bool mayBeCount = text.Length < 4 || (text.Length == 5 && text.All(char.IsAsciiDigit));
-        return !mayBeCount && StartOf(text) is not null;
+        return !mayBeCount && DateText.FirstDayOf(text) is not null;
     }
-
-    /// <summary>For a look at a text whose order of day and month is not settled. The day is tried first.</summary>
-    public static DateOnly? StartOf(string text) =>
-        DateText.SplitYear(text) ?? DateText.Parse(text, DateOrder.Dmy) ?? DateText.Parse(text, DateOrder.Mdy);
 
     /// <summary>Whether a text is a year beside a word that means nothing else, as in "GJ 2021" or "2021年度".</summary>
     public static bool IsWordedYear(string text) =>
